@@ -1,0 +1,54 @@
+namespace Alcance.Domain;
+
+/// <summary>The mean share of time that the units of one placement are busy.</summary>
+public sealed record Workload(int Site, int Type, int Units, double Busy);
+
+/// <summary>How one zone, district or type of call fares. A figure is null where no such call is served.</summary>
+public sealed record GroupPerformance(string Name, double CallShare, double ExpectedCoverage, double? MeanResponseMinutes);
+
+/// <summary>The share of all calls that come from a zone and are answered by one placement's units.</summary>
+public sealed record DispatchShare(int Site, int Type, int Zone, double Share);
+
+/// <summary>The share of all calls reached within some minutes, wait included.</summary>
+public sealed record CurvePoint(double Minutes, double Share);
+
+/// <summary>A 95 % confidence interval for the figure with this JSON key.</summary>
+public sealed record Interval(string Figure, double Low, double High);
+
+/// <summary>What a layout delivers once its units are busy.</summary>
+public sealed record Performance(EvaluationMethod Method, DispatchRule Dispatch, double CallsPerHour)
+{
+    /// <summary>The share of all calls that get a unit at once from within the standard.</summary>
+    public required double ExpectedCoverage { get; init; }
+
+    public required double AllBusyProbability { get; init; }
+    public required double LossProbability { get; init; }
+    public required double MeanWaitMinutes { get; init; }
+    public required double MeanTravelMinutes { get; init; }
+    public required IReadOnlyList<Workload> Workloads { get; init; }
+
+    /// <summary>The share of calls lost, or reached after the standard, wait included.</summary>
+    public double LateShare { get; init; }
+
+    /// <summary>Wait, turnout and travel, over served calls.</summary>
+    public double MeanResponseMinutes { get; init; }
+
+    public double MedianResponseMinutes { get; init; }
+    public double P90ResponseMinutes { get; init; }
+
+    /// <summary>The busiest unit's workload less the idlest one's.</summary>
+    public double WorkloadImbalance => Workloads.Max(w => w.Busy) - Workloads.Min(w => w.Busy);
+
+    public IReadOnlyList<GroupPerformance> Zones { get; init; } = [];
+    public IReadOnlyList<GroupPerformance> Districts { get; init; } = [];
+    public IReadOnlyList<GroupPerformance> Types { get; init; } = [];
+    public IReadOnlyList<DispatchShare> Dispatches { get; init; } = [];
+    public IReadOnlyList<CurvePoint> Curve { get; init; } = [];
+
+    /// <summary>How far the equations are from balance, for the exact and approximate methods.</summary>
+    public double? Residual { get; init; }
+
+    public IReadOnlyList<Interval> Intervals { get; init; } = [];
+    public IReadOnlyList<string> Notes { get; init; } = [];
+    public double Seconds { get; init; }
+}

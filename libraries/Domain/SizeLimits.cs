@@ -1,0 +1,23 @@
+namespace Alcance.Domain;
+
+/// <summary>The largest input that is accepted. Each is checked before memory is taken for it.</summary>
+public static class SizeLimits
+{
+    public const int Zones = 100_000;
+    public const int Sites = 20_000;
+    public const int MatrixCells = 100_000_000;
+    public const int UnitTypes = 16;
+    public const int Units = 2_000;
+    public const int CallSets = 200;
+    public const int Shifts = 24;
+    public const int RecordedCalls = 5_000_000;
+    public const int Alternatives = 1_000;
+
+    public static void Check(long count, long limit, string what, string field)
+    {
+        if (count > limit) throw new InputException($"There are {count:N0} {what}; the limit is {limit:N0}.", field);
+    }
+
+    public static void CheckMatrix(long rows, long columns) =>
+        Check(rows * columns, MatrixCells, $"cells in a matrix of {rows:N0} × {columns:N0}", "matrix");
+}
