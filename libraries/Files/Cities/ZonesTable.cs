@@ -1,0 +1,50 @@
+using Alcance.Files.Tables;
+
+namespace Alcance.Files.Cities;
+
+internal static class ZonesTable
+{
+    public static List<Zone> Read(InputFile file, IReadOnlyList<UnitType> fleet, ReadOptions options)
+    {
+        using var table = new Table(file, options, "id", "zone");
+        var place = new PlaceColumns(table, "zone");
+        var (district, population) = (table.Find("district"), table.Find("population", Holds.Count));
+        var calls = new CallColumns(table, fleet);
+        table.CheckUnused();
+
+        List<Zone> zones = [];
+        InputException? noCalls = null, noPopulation = null;
+        InputException Blank(Column column) => table.Fault(column, "there is no number here, though other zones have one. Write 0 for none.");
+        while (table.Next())
+        {
+            table.CheckRoom(zones.Count, SizeLimits.Zones, "zones");
+            var id = place.ReadId();
+            var (total, byType) = calls.Read();
+            zones.Add(new(id)
+            {
+                Name = place.Name,
+                Location = place.ReadLocation(),
+                District = table.OptionalText(district),
+                Population = table.OptionalNumber(population),
+                Calls = total,
+                CallsByType = byType,
+            });
+            if (calls.Total is not null && total is null) noCalls ??= Blank(calls.Total);
+            if (population is not null && zones[^1].Population is null) noPopulation ??= Blank(population);
+        }
+
+        if (noCalls is not null && zones.Exists(zone => zone.Calls is not null)) throw noCalls;
+        if (noPopulation is not null && zones.Exists(zone => zone.Population is not null)) throw noPopulation;
+        return zones.Count > 0 ? zones : throw new InputException($"{table.Name} has a header and no zones.");
+    }
+
+    public static void Write(Stream stream, City city) => SparseTable.Write(
+        stream,
+        city.Zones,
+        [
+            ("id", zone => zone.Id), ("name", zone => zone.Name), ("lat", zone => zone.Location?.Lat), ("lon", zone => zone.Location?.Lon),
+            ("district", zone => zone.District), ("population", zone => zone.Population),
+            .. CallColumns.Header(city.Fleet, city.HasCallsByType).Select((name, type) =>
+                (name, (Func<Zone, object?>)(zone => city.HasCallsByType ? zone.CallsByType[type] : zone.Calls))),
+        ]);
+}

@@ -1,0 +1,92 @@
+using Alcance.Files.Cities;
+
+namespace Alcance.Files;
+
+/// <summary>A city as a folder of tables, or as one workbook with a sheet for each.</summary>
+public static class CityFolder
+{
+    public static CityData Read(string path, ReadOptions? options = null) => Read(CityTables.At(path), options ?? new());
+
+    /// <summary>Reads uploaded files by their names.</summary>
+    public static CityData Read(IReadOnlyDictionary<string, byte[]> files, ReadOptions? options = null) =>
+        Read(new CityTables("City", "The upload", [.. files.Select(file => InputFile.Of(file.Key, file.Value))]), options ?? new());
+
+    /// <summary>Reads all but the matrices, for a job that makes them anew or has no use for them.</summary>
+    public static City ReadCity(string path, ReadOptions? options = null) => ReadCity(CityTables.At(path), options ?? new());
+
+    public static IReadOnlyDictionary<string, byte[]> ToFiles(CityData data) => Writers(data).ToDictionary(file => file.Name, file =>
+    {
+        using var stream = new MemoryStream();
+        file.Write(stream);
+        return stream.ToArray();
+    });
+
+    /// <summary>Writes into a folder that holds no city's table yet.</summary>
+    public static void Write(CityData data, string folder)
+    {
+        if (File.Exists(folder)) throw new InputException($"{folder} is a file, where a folder is needed.", "out");
+        if (Existing(folder, CityTables.All) is [var taken, ..])
+        {
+            throw new InputException($"{folder} already holds {taken}. Choose another folder.", "out");
+        }
+
+        foreach (var (name, write) in Writers(data)) OutputFile.Write(Path.Combine(folder, name), write);
+    }
+
+    /// <summary>The names of the folder's files that hold any of some tables, such as "times", in any format.</summary>
+    public static IReadOnlyList<string> Existing(string folder, params IEnumerable<string> tables) =>
+        Directory.Exists(folder) ? [.. tables.SelectMany(CityTables.At(folder).Matching).Select(file => file.Name).Distinct()] : [];
+
+    private static CityData Read(CityTables tables, ReadOptions options)
+    {
+        var city = ReadCity(tables, options);
+        Matrix? Given(string name, MatrixKind kind) => tables.Find(name) is { } file ? MatrixTable.Read(file, city, kind, options) : null;
+        return new(city, Given("times", MatrixKind.Times), Given("distances", MatrixKind.Distances), Given("zone-times", MatrixKind.ZoneTimes));
+    }
+
+    private static City ReadCity(CityTables tables, ReadOptions options)
+    {
+        var (zonesFile, sitesFile) = (tables.Require("zones"), tables.Require("sites"));
+        tables.CheckUnused(options);
+        var fleet = FleetTable.Read(tables.Require("fleet"), options);
+        if (tables.Find("service-times") is { } observed) fleet = FleetTable.ReadServiceTimes(observed, fleet, options);
+        var zones = ZonesTable.Read(zonesFile, fleet, options);
+        var city = new City(tables.Name, zones, SitesTable.Read(sitesFile, tables.Find("new-sites"), options), fleet);
+        if (tables.Find("settings") is { } settings) city = SettingsTable.Read(settings, city, options);
+        return city with
+        {
+            Current = tables.Find("current") is { } current && LayoutFile.Read(current, city, options) is { Units: > 0 } today ? today : null,
+            WeeklyRates = tables.Find("weekly-rates") is { } rates ? WeeklyRatesTable.Read(rates, options) : [],
+            CallSets = tables.Find("call-sets") is { } sets ? CallSetsTable.Read(sets, "set", SizeLimits.CallSets, city, options) : [],
+            Shifts = (tables.Find("shifts") ?? tables.Find("shift-calls")) is null
+                ? []
+                : ShiftsTable.Read(tables.Require("shifts"), tables.Require("shift-calls"), city, options),
+            History = tables.Find("history") is { } history ? HistoryTable.Read(history, city, options) : [],
+        };
+    }
+
+    private static IEnumerable<(string Name, Action<Stream> Write)> Writers(CityData data)
+    {
+        var city = data.City;
+        yield return ("zones.csv", stream => ZonesTable.Write(stream, city));
+        yield return ("sites.csv", stream => SitesTable.Write(stream, [.. city.Sites.Where(site => !site.IsNew)]));
+        yield return ("fleet.csv", stream => FleetTable.Write(stream, city.Fleet));
+        yield return ("settings.csv", stream => SettingsTable.Write(stream, city));
+        if (city.Sites[^1].IsNew) yield return ("new-sites.csv", stream => SitesTable.Write(stream, [.. city.Sites.Where(s => s.IsNew)]));
+        if (city.Current is { } current) yield return ("current.csv", stream => LayoutFile.Write(stream, city, current));
+        if (data.Times is { } times) yield return ("times.csv", stream => MatrixTable.Write(stream, city, MatrixKind.Times, times));
+        if (data.Distances is { } km) yield return ("distances.csv", stream => MatrixTable.Write(stream, city, MatrixKind.Distances, km));
+        if (data.ZoneTimes is { } z) yield return ("zone-times.csv", stream => MatrixTable.Write(stream, city, MatrixKind.ZoneTimes, z));
+        if (city.WeeklyRates.Count > 0) yield return ("weekly-rates.csv", stream => WeeklyRatesTable.Write(stream, city.WeeklyRates));
+        if (city.CallSets.Count > 0) yield return ("call-sets.csv", stream => CallSetsTable.Write(stream, "set", city, city.CallSets));
+        if (city.History.Count > 0) yield return ("history.csv", stream => HistoryTable.Write(stream, city));
+        if (city.Fleet.Any(type => type.ObservedServiceMinutes.Count > 0))
+        {
+            yield return ("service-times.csv", stream => FleetTable.WriteServiceTimes(stream, city.Fleet));
+        }
+
+        if (city.Shifts.Count == 0) yield break;
+        yield return ("shifts.csv", stream => ShiftsTable.Write(stream, city));
+        yield return ("shift-calls.csv", stream => CallSetsTable.Write(stream, "shift", city, [.. city.Shifts.Select(shift => shift.Calls)]));
+    }
+}

@@ -1,0 +1,82 @@
+namespace Alcance.Files.Tables;
+
+/// <summary>Where a table begins in a file: its sheet or delimiter, and its header below any titles.</summary>
+/// <param name="Delimiter">0 for a sheet.</param>
+/// <param name="Recognised">False where no row looked like the wanted header, and this is merely the widest.</param>
+internal sealed record TableStart(InputFile File, char Delimiter, int Row, string[] Header, bool Recognised)
+{
+    public static TableStart Find(InputFile file, Func<string[], bool> isHeader)
+    {
+        var start = file.IsWorkbook ? InWorkbook(file, isHeader) : InText(file, isHeader);
+        return start ?? throw new InputException($"{file.Label} is empty.");
+    }
+
+    /// <summary>The rows below the header.</summary>
+    public IRows OpenBody()
+    {
+        var rows = Open(File, Delimiter);
+        while (rows.Row < Row && rows.Next()) { }
+        return rows;
+    }
+
+    private static IRows Open(InputFile file, char delimiter) =>
+        delimiter == 0 ? OpenSheet(file) : new TextRows(TextDecoding.Open(file, FileLimits.TextBytes), delimiter, file.Name);
+
+    private static SheetRows OpenSheet(InputFile file) => new(file);
+
+    private static TableStart? InWorkbook(InputFile file, Func<string[], bool> isHeader)
+    {
+        var sheets = SheetRows.Sheets(file);
+        var wanted = sheets.FindAll(sheet => file.Sheet is null || sheet.Equals(file.Sheet, StringComparison.OrdinalIgnoreCase));
+        if (wanted.Count == 0) throw new InputException($"{file.Label}: there is no such sheet. It has {Names.List(sheets)}.", "sheet");
+        var starts = wanted.Select(sheet => Scan(file with { Sheet = sheet }, '\0', isHeader, int.MaxValue)).OfType<TableStart>().ToList();
+        var found = starts.FindAll(start => start.Recognised);
+        if (found.Count < 2) return found.FirstOrDefault() ?? starts.FirstOrDefault();
+        throw new InputException(
+            $"{file.Name}: the sheets {Names.List(found.Select(start => start.File.Sheet!))} could each be the table. "
+            + "Keep one, or for a call log name it with --sheet.", "sheet");
+    }
+
+    private static TableStart? InText(InputFile file, Func<string[], bool> isHeader)
+    {
+        TableStart? best = null;
+        InputException? fault = null;
+        foreach (var delimiter in ",;\t|")
+        {
+            try
+            {
+                var start = Scan(file, delimiter, isHeader, best is { Recognised: true } ? best.Row : int.MaxValue);
+                if (start is not null && (best is null || start.Beats(best))) best = start;
+            }
+            catch (InputException error)
+            {
+                // Quotes that are sound under the file's own delimiter need not be under another.
+                fault ??= error;
+            }
+        }
+
+        return fault is null || best is { Recognised: true } ? best : throw fault;
+    }
+
+    private bool Beats(TableStart other) =>
+        Recognised != other.Recognised ? Recognised : (Recognised && Row < other.Row) || Header.Length > other.Header.Length;
+
+    private static TableStart? Scan(InputFile file, char delimiter, Func<string[], bool> isHeader, int lastRow)
+    {
+        using var rows = Open(file, delimiter);
+        TableStart? widest = null;
+        for (var seen = 0; seen <= FileLimits.RowsAboveHeader && rows.Row < lastRow && rows.Next();)
+        {
+            var width = rows.Count;
+            while (width > 0 && rows[width - 1].IsEmpty) width--;
+            if (width == 0) continue;
+            seen++;
+            var cells = new string[width];
+            for (var column = 0; column < width; column++) cells[column] = FormulaGuard.Remove(rows[column]).ToString();
+            if (isHeader(cells)) return new(file, delimiter, rows.Row, cells, true);
+            if (widest is null || width > widest.Header.Length) widest = new(file, delimiter, rows.Row, cells, false);
+        }
+
+        return widest;
+    }
+}
