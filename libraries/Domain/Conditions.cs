@@ -15,6 +15,8 @@ public enum ArrivalPattern { Steady, Weekly, Replay }
 /// <summary>How a layout is run and measured under congestion. Null is "not given".</summary>
 public sealed record Conditions
 {
+    public const int DefaultReplications = 10;
+
     /// <summary>By default exact where that is quick, else approx.</summary>
     public EvaluationMethod? Method { get; init; }
 
@@ -51,6 +53,19 @@ public sealed record Conditions
     public int? Calls { get; init; }
 
     public int? Seed { get; init; }
+
+    /// <summary>Simulation was asked for, or no method was and an option needs it.</summary>
+    public bool Simulates => Method is { } method ? method == EvaluationMethod.Simulation : SimulationFields().Any();
+
+    /// <summary>The given fields that only a simulation honours.</summary>
+    public IEnumerable<string> SimulationFields()
+    {
+        if (ServiceTimes is not (null or ServiceDistribution.Exponential)) yield return "service_times";
+        if (ServiceCv is not null) yield return "service_cv";
+        if (Arrivals is not (null or ArrivalPattern.Steady)) yield return "arrivals";
+        if (Replications is not null) yield return "replications";
+        if (Calls is not null) yield return "calls";
+    }
 
     public void Check()
     {

@@ -1,0 +1,40 @@
+using System.Diagnostics;
+
+namespace Alcance.Queueing;
+
+/// <summary>What layouts deliver once their units are busy, and the search for the layout that delivers most.</summary>
+public static class Congestion
+{
+    /// <summary>Refuses conditions that the city has no data for, or that their method cannot honour.</summary>
+    public static void Check(City city, Conditions conditions) => ConditionRules.Check(city, conditions);
+
+    /// <summary>Evaluates a layout by the method given; by default exactly where that is quick, else by the approximation.</summary>
+    /// <exception cref="OverloadedException">The queue is unlimited and has no steady state.</exception>
+    /// <exception cref="InputException">The layout is empty, or too large for the exact method.</exception>
+    /// <exception cref="NoAnswerException">The method did not converge.</exception>
+    public static Performance Evaluate(
+        Region region, Layout layout, Conditions conditions, int threads = 1, CancellationToken cancellation = default) =>
+        Evaluation.Of(new(region, conditions), layout, threads, cancellation);
+
+    /// <summary>One replication of a simulation, numbered from 0. A seed and a number give the same calls under every layout.</summary>
+    public static Performance Replicate(
+        Region region, Layout layout, Conditions conditions, int replication, CancellationToken cancellation = default)
+    {
+        var started = Stopwatch.GetTimestamp();
+        var performance = Simulator.Run(new(new(region, conditions), layout), replication, cancellation);
+        return performance with { Seconds = Stopwatch.GetElapsedTime(started).TotalSeconds };
+    }
+
+    /// <summary>The means of some replications, with 95 % confidence intervals.</summary>
+    public static Performance Pool(Region region, Conditions conditions, IReadOnlyList<Performance> replications) =>
+        replications.All(replication => replication.Zones.Count == region.City.Zones.Count)
+            ? Replications.Pool(conditions, replications)
+            : throw new InputException("The replications are of another city.", "replications");
+
+    /// <summary>Puts the rest of the problem's fleet on a layout's own bases, each unit where it adds most expected coverage.</summary>
+    public static Layout Fill(Region region, Problem problem, Conditions conditions, Layout layout, CancellationToken cancellation = default) =>
+        new Filler(Scenario.For(region, problem, conditions), problem, layout, cancellation).Fill();
+
+    /// <summary>The busy fraction of a unit at each site: a base's own, and elsewhere that of the units which serve its surroundings.</summary>
+    public static double[] SiteBusy(Region region, Layout layout, Performance performance) => SiteWorkloads.Of(region, layout, performance);
+}

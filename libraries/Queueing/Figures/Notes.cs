@@ -1,0 +1,35 @@
+namespace Alcance.Queueing;
+
+/// <summary>What a reader of the figures must know about calls that are lost, and about what was assumed.</summary>
+internal static class Notes
+{
+    public static IEnumerable<string> On(QueueingSystem system, EvaluationMethod method)
+    {
+        var (scenario, city) = (system.Scenario, system.Scenario.City);
+        var byType = scenario.Dispatch == DispatchRule.ByType;
+        foreach (var calls in byType ? scenario.Classes : scenario.Classes[..1])
+        {
+            var type = byType ? city.Fleet[calls.Index].Name + " " : "";
+            if (byType && !system.Stations.Any(station => station.Type == calls.Index))
+            {
+                if (calls.Rate > 0) yield return $"The layout has no {type}unit, so every {type}call counts as lost.";
+            }
+            else if (system.Unreached(calls).ToList() is { Count: > 0 } zones)
+            {
+                yield return $"No {type}unit reaches {Wording.Zones(city, zones)}. The {type}calls from there count as lost.";
+            }
+        }
+
+        if (method != EvaluationMethod.Simulation && scenario.Conditions.Queue != 0 && system.Pools.Exists(pool => pool.IsPatchy))
+        {
+            var zones = system.Pools.SelectMany(pool => pool.Streams.Where(s => s.Rate > 0 && !pool.Waits(s)).Select(s => s.Zone));
+            yield return $"Only some units reach {Wording.Zones(city, zones)}. This method counts a call from there as lost "
+                + "when those units are busy; --method simulation lets it wait.";
+        }
+
+        if (scenario.CallsHaveTypes && !city.HasCallsByType && city.Fleet.Count > 1 && !scenario.Replays)
+        {
+            yield return "The city's calls have no type, so each type of unit gets a share of them equal to its share of the fleet.";
+        }
+    }
+}

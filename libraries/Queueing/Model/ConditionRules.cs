@@ -1,0 +1,73 @@
+namespace Alcance.Queueing;
+
+/// <summary>Which conditions make sense together, and which of them a city has the data for.</summary>
+internal static class ConditionRules
+{
+    public static void Check(City city, Conditions conditions)
+    {
+        conditions.Check();
+        if (!conditions.Simulates && conditions.SimulationFields().FirstOrDefault() is { } field)
+        {
+            throw new InputException($"Only a simulation honours {Options.Flag(field)}. Leave it out, or use --method simulation.", field);
+        }
+
+        if (conditions is { Method: EvaluationMethod.Exact, AddTravel: true })
+        {
+            throw new InputException("The exact method cannot honour --add-travel. Use --method approx or simulation.", "add_travel");
+        }
+
+        CheckServiceTimes(city, conditions);
+        if (conditions.Arrivals == ArrivalPattern.Replay) CheckReplay(city, conditions);
+        else CheckRates(city, conditions);
+    }
+
+    private static void CheckServiceTimes(City city, Conditions conditions)
+    {
+        if (conditions is { ServiceCv: not null, ServiceTimes: not (null or ServiceDistribution.Lognormal) })
+        {
+            throw new InputException("--service-cv shapes lognormal service times only. Use --service-times lognormal.", "service_cv");
+        }
+
+        if (conditions.ServiceTimes == ServiceDistribution.Observed
+            && city.Fleet.FirstOrDefault(type => !type.ObservedServiceMinutes.Any(minutes => minutes > 0)) is { } unseen)
+        {
+            throw new InputException(
+                $"--service-times observed needs service times from a call log, and the city has none for {unseen.Name}.", "service_times");
+        }
+    }
+
+    private static void CheckReplay(City city, Conditions conditions)
+    {
+        if (city.History.Count == 0) throw new InputException("--arrivals replay needs a call log, and the city has none.", "arrivals");
+        var field = conditions switch
+        {
+            { CallsPerHour: not null } => "calls_per_hour",
+            { Calls: not null } => "calls",
+            { Weight: Weighting.Population } => "weight",
+            _ => null,
+        };
+        if (field is not null)
+        {
+            throw new InputException($"--arrivals replay plays the log's own calls, so it cannot honour {Options.Flag(field)}.", field);
+        }
+    }
+
+    private static void CheckRates(City city, Conditions conditions)
+    {
+        if (conditions.Arrivals == ArrivalPattern.Weekly && (city.WeeklyRates.Count != City.HoursInWeek || city.WeeklyRates.Sum() <= 0))
+        {
+            throw new InputException("--arrivals weekly needs call rates by weekday and hour, and the city has none.", "arrivals");
+        }
+
+        if (city.Weights(conditions.Weight).Sum() <= 0)
+        {
+            var column = city.HasCalls && conditions.Weight != Weighting.Population ? "calls" : "population";
+            throw new InputException($"\"{column}\" is 0 in every zone, so there are no calls to answer.", "weight");
+        }
+
+        if ((conditions.CallsPerHour ?? city.CallsPerHour("--calls-per-hour")) <= 0)
+        {
+            throw new InputException("\"calls\" is 0 in every zone, so there is no call rate. Give --calls-per-hour.", "calls_per_hour");
+        }
+    }
+}

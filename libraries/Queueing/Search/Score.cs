@@ -1,0 +1,22 @@
+namespace Alcance.Queueing;
+
+/// <summary>How good a layout is. Keeping the rules comes first, then carrying the load, then the goal.</summary>
+/// <param name="Overload">The share of all calls that the units cannot keep up with.</param>
+/// <param name="Value">The goal, signed so that more is better.</param>
+internal readonly record struct Score(double Overload, double Value)
+{
+    /// <summary>How far the layout is from keeping the problem's rules.</summary>
+    public double Breach { get; init; }
+
+    public int Unplaced { get; init; }
+
+    public bool IsSound => Breach == 0 && Overload == 0;
+
+    public bool Beats(Score other) =>
+        Differ(Breach, other.Breach) ? Breach < other.Breach
+        : Differ(Overload, other.Overload) ? Overload < other.Overload
+        : Differ(Value, other.Value) ? Value > other.Value
+        : Unplaced < other.Unplaced;
+
+    private static bool Differ(double left, double right) => Math.Abs(left - right) > 1e-12 * Math.Max(1, Math.Abs(left));
+}

@@ -1,0 +1,88 @@
+using System.Runtime.CompilerServices;
+
+namespace Alcance.Queueing;
+
+/// <param name="Stream">Its class × zones + its zone.</param>
+/// <param name="Luck">Its draw from <see cref="ServiceTimes"/>.</param>
+/// <param name="RecordedMinutes">Its service time in the log, or NaN.</param>
+internal readonly record struct Call(double Minute, int Stream, double Luck, double RecordedMinutes);
+
+/// <summary>The calls of one replication, in order. Nothing here depends on the layout, so layouts can be compared on the same calls.</summary>
+internal sealed class CallSource
+{
+    public const int DefaultCalls = 100_000;
+    private const int MostCalls = 100_000_000;
+
+    private readonly Scenario scenario;
+    private readonly ServiceTimes service;
+    private readonly RandomSource random;
+    private readonly AliasTable streams;
+    private readonly double meanGap;
+
+    /// <summary>Each hour's rate over the week's mean; null for a steady rate.</summary>
+    private readonly double[]? weekly;
+
+    private readonly bool replays;
+    private double minute;
+    private long hour;
+    private int replayed;
+
+    public CallSource(Scenario scenario, ServiceTimes service, int replication)
+    {
+        (this.scenario, this.service, replays) = (scenario, service, scenario.Replays);
+        random = new(scenario.Conditions.Seed ?? 0, replication);
+        streams = new(replays ? scenario.TypeShares : [.. scenario.Classes.SelectMany(calls => calls.Rates)]);
+        meanGap = 60 / scenario.CallsPerHour;
+        Counted = replays ? scenario.City.History.Count : scenario.Conditions.Calls ?? DefaultCalls;
+        if (scenario.Conditions.Arrivals == ArrivalPattern.Weekly)
+        {
+            var (mean, inWeek) = (scenario.City.WeeklyRates.Average(), scenario.CallsPerHour * City.HoursInWeek);
+            weekly = [.. scenario.City.WeeklyRates.Select(rate => rate / mean)];
+
+            // Part of a week would weigh some hours more than others.
+            Counted = (int)Math.Clamp(Math.Round(Math.Ceiling(Counted / inWeek) * inWeek), Counted, MostCalls);
+        }
+
+        var inService = scenario.CallsPerHour / 60 * (scenario.Conditions.ServiceMinutes ?? scenario.City.Fleet.Max(type => type.ServiceMinutes));
+        WarmUp = replays ? 0 : 2_000 + Counted / 20 + (int)Math.Min(20 * inService, 100_000);
+    }
+
+    /// <summary>Calls that are played first and not counted, so that counting does not start with every unit free.</summary>
+    public int WarmUp { get; }
+
+    public int Counted { get; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Call Next()
+    {
+        if (replays) return Replay();
+        var gap = meanGap * random.Exponential();
+        if (weekly is null) minute += gap;
+        else PassAtWeeklyRates(gap, weekly);
+        return new(minute, streams.Draw(random), service.DrawLuck(random), double.NaN);
+    }
+
+    /// <summary>Lets the clock run until as many calls were due as in a gap at the mean rate.</summary>
+    private void PassAtWeeklyRates(double gap, double[] rates)
+    {
+        var weeks = Math.Floor(gap / (60 * City.HoursInWeek));
+        hour += (long)weeks * City.HoursInWeek;
+        minute += weeks * 60 * City.HoursInWeek;
+        gap -= weeks * 60 * City.HoursInWeek;
+        while (rates[hour % City.HoursInWeek] * (60.0 * (hour + 1) - minute) is var left && left <= gap)
+        {
+            gap -= left;
+            minute = 60.0 * ++hour;
+        }
+
+        minute += gap / rates[hour % City.HoursInWeek];
+    }
+
+    private Call Replay()
+    {
+        var call = scenario.City.History[replayed++];
+        var type = scenario.CallsHaveTypes && call.Type >= 0 ? call.Type : streams.Draw(random);
+        var keepsTimes = scenario.Conditions is { ServiceMinutes: null, ServiceTimes: null, ServiceCv: null };
+        return new(call.Minute, type * scenario.Zones + call.Zone, service.DrawLuck(random), keepsTimes ? call.ServiceMinutes : double.NaN);
+    }
+}

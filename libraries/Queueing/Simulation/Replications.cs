@@ -1,0 +1,94 @@
+namespace Alcance.Queueing;
+
+/// <summary>Pools independent replications into means with confidence intervals.</summary>
+internal static class Replications
+{
+    public static Performance Pool(Conditions conditions, IReadOnlyList<Performance> runs)
+    {
+        if (runs.Count == 0) throw new InputException("There are no replications to pool.", "replications");
+        var first = runs[0];
+        if (runs.Any(run => run.Method != EvaluationMethod.Simulation || run.Zones.Count != first.Zones.Count
+            || run.Curve.Count != first.Curve.Count
+            || !run.Workloads.Select(w => w with { Busy = 0 }).SequenceEqual(first.Workloads.Select(w => w with { Busy = 0 }))))
+        {
+            throw new InputException("Only simulations of one layout in one city can be pooled.", "replications");
+        }
+
+        var intervals = new List<Interval>();
+        var quantile = runs.Count > 1 ? StudentQuantile(runs.Count - 1) : 0;
+        double Mean(string key, Func<Performance, double> figure, double most = double.MaxValue)
+        {
+            var mean = runs.Average(figure);
+            if (runs.Count == 1) return mean;
+            var half = quantile * Math.Sqrt(runs.Sum(run => Math.Pow(figure(run) - mean, 2)) / (runs.Count - 1) / runs.Count);
+            intervals.Add(new(key, Math.Max(0, mean - half), Math.Min(most, mean + half)));
+            return mean;
+        }
+
+        var dispatches = runs.SelectMany(run => run.Dispatches)
+            .GroupBy(dispatch => dispatch with { Share = 0 }, (key, same) => key with { Share = same.Sum(d => d.Share) / runs.Count })
+            .OrderBy(dispatch => dispatch.Zone).ThenBy(dispatch => dispatch.Site).ThenBy(dispatch => dispatch.Type);
+        return first with
+        {
+            ExpectedCoverage = Mean("expectedCoverage", run => run.ExpectedCoverage, 1),
+            AllBusyProbability = Mean("allBusyProbability", run => run.AllBusyProbability, 1),
+            LossProbability = Mean("lossProbability", run => run.LossProbability, 1),
+            LateShare = Mean("lateShare", run => run.LateShare, 1),
+            MeanWaitMinutes = Mean("meanWaitMinutes", run => run.MeanWaitMinutes),
+            MeanTravelMinutes = Mean("meanTravelMinutes", run => run.MeanTravelMinutes),
+            MeanResponseMinutes = Mean("meanResponseMinutes", run => run.MeanResponseMinutes),
+            MedianResponseMinutes = Mean("medianResponseMinutes", run => run.MedianResponseMinutes),
+            P90ResponseMinutes = Mean("p90ResponseMinutes", run => run.P90ResponseMinutes),
+            Workloads = [.. first.Workloads.Select((workload, at) => workload with { Busy = runs.Average(run => run.Workloads[at].Busy) })],
+            Zones = Groups(runs, run => run.Zones),
+            Districts = Groups(runs, run => run.Districts),
+            Types = Groups(runs, run => run.Types),
+            Dispatches = Report.Largest([.. dispatches]),
+            Curve = [.. first.Curve.Select((point, at) => point with { Share = runs.Average(run => run.Curve[at].Share) })],
+            Intervals = intervals,
+            Notes = [.. runs.SelectMany(run => run.Notes).Concat(conditions.Arrivals == ArrivalPattern.Replay ? [ReplayNote] : []).Distinct()],
+            Seconds = runs.Sum(run => run.Seconds),
+        };
+    }
+
+    private const string ReplayNote =
+        "Every replication replays the same calls, so the intervals show only the chance in what the log does not record.";
+
+    private static GroupPerformance[] Groups(IReadOnlyList<Performance> runs, Func<Performance, IReadOnlyList<GroupPerformance>> groups) =>
+        [.. groups(runs[0]).Select((_, at) => Group([.. runs.Select(run => groups(run)[at])]))];
+
+    /// <summary>A replication counts by the calls that the group had in it.</summary>
+    private static GroupPerformance Group(GroupPerformance[] runs)
+    {
+        var calls = runs.Sum(run => run.CallShare);
+        var timed = runs.Sum(run => run.MeanResponseMinutes is null ? 0 : run.CallShare);
+        return new(
+            runs[0].Name,
+            calls / runs.Length,
+            calls > 0 ? runs.Sum(run => run.CallShare * run.ExpectedCoverage) / calls : runs.Average(run => run.ExpectedCoverage),
+            timed > 0 ? runs.Sum(run => run.CallShare * run.MeanResponseMinutes) / timed : null);
+    }
+
+    /// <summary>The t within ±t of which Student's distribution has 95 %, by bisection on the angle atan(t / √ν).</summary>
+    private static double StudentQuantile(int freedom)
+    {
+        var (low, high) = (0.0, Math.PI / 2);
+        while (high - low > 1e-12)
+        {
+            var angle = (low + high) / 2;
+            var (sin, cos) = Math.SinCos(angle);
+            var odd = freedom % 2 == 1;
+            double sum = 0, term = odd ? cos : 1;
+            for (var power = odd ? 1 : 0; power <= freedom - 2; power += 2)
+            {
+                sum += term;
+                term *= cos * cos * (power + 1) / (power + 2);
+            }
+
+            if ((odd ? (angle + sin * sum) * 2 / Math.PI : sin * sum) < 0.95) low = angle;
+            else high = angle;
+        }
+
+        return Math.Sqrt(freedom) * Math.Tan(low);
+    }
+}

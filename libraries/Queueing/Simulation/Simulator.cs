@@ -1,0 +1,156 @@
+using System.Runtime.CompilerServices;
+
+namespace Alcance.Queueing;
+
+/// <summary>One replication of the discrete-event simulation. Its events are a call that comes and a unit that finishes.</summary>
+internal sealed class Simulator
+{
+    /// <summary>How often the streams that may get no call are asked whether one would be covered.</summary>
+    private const int Probes = 200;
+
+    private readonly Scenario scenario;
+    private readonly Station[] stations;
+    private readonly Tally tally;
+    private readonly Dispatcher dispatcher;
+    private readonly ServiceTimes service;
+    private readonly CallSource source;
+    private readonly Jobs jobs;
+    private readonly Matrix times;
+    private readonly Matrix? sceneTimes;
+    private readonly double turnout;
+    private readonly bool addsTravel;
+
+    /// <summary>For each stream, its zone and the minutes of wait and travel that its standard allows.</summary>
+    private readonly (int Zone, double Allowed)[] streams;
+
+    /// <summary>For each station, the minutes of all the jobs that it has begun.</summary>
+    private readonly double[] work;
+
+    private Simulator(QueueingSystem system, int replication)
+    {
+        (scenario, stations, tally, dispatcher) = (system.Scenario, system.Stations, new(system), new(system));
+        service = new(scenario);
+        source = new(scenario, service, replication);
+        jobs = new(stations.Sum(station => station.Units));
+        (times, sceneTimes) = (scenario.Region.Times, scenario.FromScene ? scenario.Region.ZoneTimes : null);
+        (turnout, addsTravel) = (scenario.TurnoutMinutes, scenario.Conditions.AddTravel);
+        streams = new (int, double)[tally.Streams.Length];
+        for (var at = 0; at < streams.Length; at++) streams[at] = (at % scenario.Zones, scenario.AllowedMinutes(at / scenario.Zones));
+        work = new double[stations.Length];
+    }
+
+    public static Performance Run(QueueingSystem system, int replication, CancellationToken cancellation) =>
+        Report.Of(new Simulator(system, replication).Run(cancellation), EvaluationMethod.Simulation);
+
+    private Tally Run(CancellationToken cancellation)
+    {
+        var start = Play(source.WarmUp, counted: false, cancellation);
+        var (end, workBefore) = (start, WorkUntil(start));
+        var rare = Enumerable.Range(0, streams.Length)
+            .Where(at => 60 * scenario.Classes[at / scenario.Zones].Rates[streams[at].Zone] / scenario.CallsPerHour * source.Counted < 30)
+            .ToArray();
+        var probes = Math.Min(Probes, source.Counted);
+        for (long probe = 0; probe < probes; probe++)
+        {
+            Probe(rare, 1.0 / probes);
+            end = Play((int)((probe + 1) * source.Counted / probes - probe * source.Counted / probes), counted: true, cancellation);
+        }
+
+        if (scenario.Replays) end = scenario.LogMinutes;
+        FinishUntil(end);
+        var workAfter = WorkUntil(end);
+        for (var station = 0; station < stations.Length; station++)
+        {
+            tally.Busy[station] = Math.Clamp((workAfter[station] - workBefore[station]) / (end - start) / stations[station].Units, 0, 1);
+        }
+
+        FinishUntil(double.MaxValue);
+        return tally;
+    }
+
+    /// <returns>The minute of the last call.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Play(int calls, bool counted, CancellationToken cancellation)
+    {
+        var minute = 0.0;
+        for (var played = 0; played < calls; played++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var call = source.Next();
+            FinishUntil(minute = call.Minute);
+            ref var fates = ref tally.Streams[call.Stream];
+            if (counted) fates.Calls++;
+            if (dispatcher.Choose(call.Stream) is >= 0 and var station)
+            {
+                var (zone, allowed) = streams[call.Stream];
+                var travel = times[zone, stations[station].Site];
+                dispatcher.Take(station);
+                Begin(call, counted, station, minute, travel);
+                if (counted) fates.Covered += travel <= allowed ? 1 : 0;
+                continue;
+            }
+
+            var held = dispatcher.TryHold(call, counted);
+            if (!counted) continue;
+            if (!held) fates.Lost++;
+            if (dispatcher.Reaches(call.Stream)) fates.Blocked++;
+            else fates.Unreached++;
+        }
+
+        return minute;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Begin(in Call call, bool counted, int station, double minute, double travel)
+    {
+        var (zone, allowed) = streams[call.Stream];
+        var minutes = service.Minutes(call, stations[station]) + (addsTravel ? travel : 0);
+        work[station] += minutes;
+        jobs.Add(new(minute + minutes, station, zone));
+        if (!counted) return;
+
+        var wait = minute - call.Minute;
+        ref var fates = ref tally.Streams[call.Stream];
+        fates.Served++;
+        fates.WaitMinutes += wait;
+        fates.TravelMinutes += travel;
+        fates.OnTime += wait + travel <= allowed ? 1 : 0;
+        tally.Answered[zone * stations.Length + station]++;
+        tally.Responses.Add(wait + turnout + travel, 1);
+    }
+
+    /// <summary>A unit that finishes takes the longest-waiting call that it reaches, or else is free at its own base at once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FinishUntil(double minute)
+    {
+        while (jobs.TryTake(minute, out var job))
+        {
+            if (!dispatcher.TryNext(job.Station, out var next))
+            {
+                dispatcher.Return(job.Station);
+                continue;
+            }
+
+            var zone = streams[next.Call.Stream].Zone;
+            var fromScene = sceneTimes?[zone, job.Zone] ?? Matrix.Unreachable;
+            Begin(next.Call, next.Counted, job.Station, job.End, double.IsFinite(fromScene) ? fromScene : times[zone, stations[job.Station].Site]);
+        }
+    }
+
+    private double[] WorkUntil(double minute)
+    {
+        var done = work.ToArray();
+        foreach (var job in jobs.Running) done[job.Station] -= job.End - minute;
+        return done;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Probe(int[] rare, double weight)
+    {
+        foreach (var stream in rare)
+        {
+            var (station, (zone, allowed)) = (dispatcher.Choose(stream), streams[stream]);
+            if (station >= 0 && times[zone, stations[station].Site] <= allowed) tally.CoverageIfCalled[stream] += weight;
+        }
+    }
+}

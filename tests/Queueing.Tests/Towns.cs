@@ -1,0 +1,69 @@
+using Alcance.Files;
+using Alcance.Roads;
+
+namespace Alcance.Queueing.Tests;
+
+/// <summary>Cities to test on.</summary>
+internal static class Towns
+{
+    public const double None = Matrix.Unreachable;
+
+    public static Region Caxias { get; } = Read(Checkout.Caxias);
+
+    /// <summary>Caxias with nine identical units.</summary>
+    public static Conditions Identical { get; } = new() { ServiceMinutes = 75, StandardMinutes = 12 };
+
+    public static Conditions Exact { get; } = new() { Method = EvaluationMethod.Exact };
+
+    public static Region Read(string folder)
+    {
+        var data = CityFolder.Read(folder);
+        return new(data.City, Estimates.Times(data).Matrix);
+    }
+
+    /// <summary>A town with one type of unit, whose service takes an hour and whose standard is 10 minutes.</summary>
+    /// <param name="sites">Each site's minutes to each zone.</param>
+    public static Region Of(double[] callsPerHour, params double[][] sites) => new(
+        new City(
+            "Town",
+            [.. callsPerHour.Select((calls, zone) => new Zone($"z{zone}") { Calls = 24 * calls })],
+            [.. sites.Select((_, site) => new Site($"s{site}"))],
+            [new UnitType("car", sites.Length, 10, 60)])
+        { PeriodDays = 1 },
+        Matrix.From(callsPerHour.Length, sites.Length, (zone, site) => sites[site][zone]));
+
+    /// <summary>Zones and sites strewn over a square, in whole minutes so that ties occur, with calls for two types.</summary>
+    public static Region Random(Random random, int zones, int sites, int advanced = 1, int basic = 3, double minutesAcross = 20)
+    {
+        var points = Enumerable.Range(0, zones + sites).Select(_ => (X: random.NextDouble(), Y: random.NextDouble())).ToArray();
+        Zone Zone(int zone)
+        {
+            double[] calls = [random.Next(1, 10), random.Next(1, 30)];
+            return new($"z{zone}") { CallsByType = calls, Calls = calls.Sum(), District = $"d{zone % 2}" };
+        }
+
+        var city = new City(
+            "Random",
+            [.. Enumerable.Range(0, zones).Select(Zone)],
+            [.. Enumerable.Range(0, sites).Select(site => new Site($"s{site}"))],
+            [new UnitType("ALS", advanced, 8, 45), new UnitType("BLS", basic, 11, 60)]);
+        return new(city, Matrix.From(zones, sites, (zone, site) =>
+            Math.Ceiling(minutesAcross * double.Hypot(points[zone].X - points[zones + site].X, points[zone].Y - points[zones + site].Y))));
+    }
+
+    /// <summary>The whole fleet, each unit at a site drawn at random.</summary>
+    public static Layout Scatter(Random random, City city) => new(city.Fleet.SelectMany((type, index) =>
+        Enumerable.Range(0, type.Units).Select(_ => new Placement(random.Next(city.Sites.Count), index, 1))));
+
+    /// <summary>So many units of the first type at each site in turn.</summary>
+    public static Layout Units(params int[] units) => new(units.Select((count, site) => new Placement(site, 0, count)));
+
+    /// <summary>One unit of the last type for each site named.</summary>
+    public static Layout At(City city, string sites) =>
+        new(sites.Split(' ').Select(id => new Placement(city.SiteIndex(id, "layout"), city.Fleet.Count - 1, 1)));
+
+    public static Performance Evaluate(this Region region, Layout layout, Conditions conditions, int threads = 1) =>
+        Congestion.Evaluate(region, layout, conditions, threads, TestContext.Current.CancellationToken);
+
+    public static TheoryData<int> Seeds(int count) => [.. Enumerable.Range(1, count)];
+}
