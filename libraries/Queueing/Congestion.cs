@@ -5,6 +5,13 @@ namespace Alcance.Queueing;
 /// <summary>What layouts deliver once their units are busy, and the search for the layout that delivers most.</summary>
 public static class Congestion
 {
+    public static ModelInfo SearchModel { get; } = new(
+        Problem.HypercubeModel,
+        "Most expected coverage under congestion, or the least response time, by search",
+        MaximisesCover: true,
+        Pooled: false,
+        ["weight", "units", "standard", "service_minutes", "goal", "max_moves", "add", "max_minutes", "alternatives"]);
+
     /// <summary>Refuses conditions that the city has no data for, or that their method cannot honour.</summary>
     public static void Check(City city, Conditions conditions) => ConditionRules.Check(city, conditions);
 
@@ -34,6 +41,16 @@ public static class Congestion
     /// <summary>Puts the rest of the problem's fleet on a layout's own bases, each unit where it adds most expected coverage.</summary>
     public static Layout Fill(Region region, Problem problem, Conditions conditions, Layout layout, CancellationToken cancellation = default) =>
         new Filler(Scenario.For(region, problem, conditions), problem, layout, cancellation).Fill();
+
+    /// <summary>Searches for the layout that best meets the problem's goal. It has no performance only where it is infeasible.</summary>
+    /// <exception cref="OverloadedException">Every layout found is overloaded.</exception>
+    /// <exception cref="NoAnswerException">No layout was found that keeps the rules, though none was shown to be impossible.</exception>
+    public static (Solution Solution, Performance? Performance) Search(
+        Region region, Problem problem, Conditions conditions, int threads = 1, CancellationToken cancellation = default)
+    {
+        problem.RefuseAllBut(SearchModel.Honours);
+        return new LayoutSearch(Scenario.For(region, problem, conditions), problem, threads, cancellation).Run();
+    }
 
     /// <summary>The busy fraction of a unit at each site: a base's own, and elsewhere that of the units which serve its surroundings.</summary>
     public static double[] SiteBusy(Region region, Layout layout, Performance performance) => SiteWorkloads.Of(region, layout, performance);

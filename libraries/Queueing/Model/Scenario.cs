@@ -12,7 +12,7 @@ internal sealed record CallClass(int Index, double StandardMinutes, double[] Rat
 internal sealed record Station(int Site, int Type, int Units, double ServiceMinutes);
 
 /// <summary>A region and its conditions with every default settled: all that does not depend on the layout.</summary>
-internal sealed class Scenario
+internal sealed record Scenario
 {
     /// <summary>Sums such as 0.1 + 0.2 must not miss a limit by their rounding.</summary>
     public const double RoundingMinutes = 1e-9;
@@ -37,7 +37,7 @@ internal sealed class Scenario
     }
 
     public Region Region { get; }
-    public Conditions Conditions { get; }
+    public Conditions Conditions { get; private init; }
     public DispatchRule Dispatch { get; }
     public bool CallsHaveTypes { get; }
     public double CallsPerHour { get; }
@@ -67,6 +67,12 @@ internal sealed class Scenario
             Seed = conditions.Seed ?? problem.Seed,
         });
     }
+
+    /// <summary>The same calls for the approximation, which sees only the means of what a simulation would vary.</summary>
+    public Scenario Approximated() => this with
+    {
+        Conditions = Conditions with { Method = EvaluationMethod.Approx, Arrivals = null },
+    };
 
     /// <summary>The wait and travel that a call can take and still be reached within its standard.</summary>
     public double AllowedMinutes(int callClass) => Classes[callClass].StandardMinutes - TurnoutMinutes + RoundingMinutes;

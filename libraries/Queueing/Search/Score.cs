@@ -10,8 +10,6 @@ internal readonly record struct Score(double Overload, double Value)
 
     public int Unplaced { get; init; }
 
-    public bool IsSound => Breach == 0 && Overload == 0;
-
     public bool Beats(Score other) =>
         Differ(Breach, other.Breach) ? Breach < other.Breach
         : Differ(Overload, other.Overload) ? Overload < other.Overload

@@ -1,0 +1,107 @@
+namespace Alcance.Queueing;
+
+/// <summary>Iterated local search: it descends from each start, then shakes the best layout and descends again, over and over.</summary>
+internal sealed class IteratedSearch
+{
+    private const int MostOptima = 24;
+
+    /// <summary>A layout this much worse than the best, as a share of its value, may still be the one to go on from.</summary>
+    private const double Slack = 1e-3;
+
+    private readonly SearchSpace space;
+    private readonly Roster roster;
+    private readonly Scorer scorer;
+    private readonly RandomSource random;
+    private readonly Allowance allowance;
+    private readonly Descent descent;
+
+    /// <param name="width">See <see cref="Descent.Width"/>.</param>
+    public IteratedSearch(SearchSpace space, Scorer scorer, RandomSource random, Allowance allowance, int width)
+    {
+        (this.space, this.scorer, this.random, this.allowance) = (space, scorer, random, allowance);
+        roster = new(space);
+        descent = new(space, roster, scorer, random, allowance) { Width = width, Seen = new(2 * (space.Problem.Alternatives ?? 1)) };
+    }
+
+    /// <summary>The best layouts that a descent ended at. They differ more than the best layouts <see cref="Seen"/> do.</summary>
+    public Shortlist Optima { get; } = new(MostOptima);
+
+    public Shortlist Seen => descent.Seen;
+
+    /// <param name="patience">The shakes in a row that may find nothing better.</param>
+    public void Run(IReadOnlyList<Layout> starts, int patience)
+    {
+        var best = DescendFrom(starts);
+        var current = best;
+        for (var fruitless = 0; fruitless < patience && !descent.IsSpent; fruitless++)
+        {
+            // No shake relieves a whole fleet that is too small, so that is not waited for.
+            if (best.Score is { Breach: 0, Unplaced: 0, Overload: > 0 }) fruitless += patience / 10;
+            roster.Restore(current.Sites);
+            Shake(1 + random.Below(fruitless < patience / 2 ? 3 : 6));
+            var found = descent.Run(from: current.Sites);
+            Optima.Offer(found);
+            if (found.Score.Beats(best.Score)) (best, fruitless) = (found, -1);
+            if (found.Score.Beats(best.Score with { Value = best.Score.Value - Slack * Math.Abs(best.Score.Value) })) current = found;
+        }
+    }
+
+    /// <summary>Descends from the most promising starts, for up to a third of the allowance.</summary>
+    private Candidate DescendFrom(IReadOnlyList<Layout> starts)
+    {
+        var third = allowance.Share(1.0 / 3);
+        var open = new List<Candidate>();
+        foreach (var start in starts.TakeWhile(_ => open.Count == 0 || !third.IsSpent(scorer.Work)))
+        {
+            roster.Load(start);
+            descent.Complete();
+            var candidate = descent.Measure();
+            open.Insert(open.FindLastIndex(other => !candidate.Score.Beats(other.Score)) + 1, candidate);
+        }
+
+        Candidate? best = null;
+        foreach (var start in open.DistinctBy(start => start.Key).TakeWhile(_ => best is null || !third.IsSpent(scorer.Work)))
+        {
+            roster.Restore(start.Sites);
+            var found = descent.Run();
+            Optima.Offer(found);
+            if (best is null || found.Score.Beats(best.Score)) best = found;
+        }
+
+        return best!;
+    }
+
+    /// <summary>Takes some units off, from one area or from anywhere, and puts them back with some chance in it.</summary>
+    private void Shake(int units)
+    {
+        scorer.Work += 50_000;
+        if (space.Rules.MaxMoves is not null) TakeMovesBack(units);
+        var order = Enumerable.Range(0, roster.Units).ToList();
+        random.Shuffle(order);
+        if (roster[order[0]] != Roster.Unplaced && random.Below(2) == 0) order = [.. descent.Around(roster[order[0]])];
+        var shaken = order.Take(units).ToList();
+        foreach (var unit in shaken)
+        {
+            var (home, breach) = (roster[unit], roster.Breach);
+            roster.Move(unit, Roster.Unplaced);
+            if (space.Rules.MaxMoves is not null && roster.Breach > breach) roster.Move(unit, home);
+        }
+
+        // One unit may go anywhere, even against the rules: mending that leads to layouts that no single move reaches.
+        var site = space.Candidates[random.Below(space.Candidates.Length)];
+        if (random.Below(2) == 0 && roster.Fits(shaken[0], site)) roster.Move(shaken[0], site);
+        descent.Complete(choices: 2 + space.Candidates.Length / 20);
+    }
+
+    /// <summary>Sends some units that have moved to sites that miss one, which frees those moves for other units.</summary>
+    private void TakeMovesBack(int moves)
+    {
+        var moved = Enumerable.Range(0, roster.Units).Where(roster.IsNewcomer).ToList();
+        random.Shuffle(moved);
+        foreach (var unit in moved.Take(moves))
+        {
+            var missing = Array.FindAll(space.Candidates, site => roster.Misses(site, unit) && roster.Fits(unit, site));
+            if (missing.Length > 0) roster.Move(unit, missing[random.Below(missing.Length)]);
+        }
+    }
+}

@@ -1,0 +1,121 @@
+using System.Runtime.ExceptionServices;
+
+namespace Alcance.Queueing;
+
+/// <param name="Unreached">For a goal of response time, the share of calls that no unit reaches; they must not flatter a layout.</param>
+/// <param name="Objective">The goal's figure.</param>
+internal sealed record Verdict(Layout Layout, Performance Performance, double Unreached, double Objective);
+
+/// <summary>Chooses among a search's finalists by full evaluations, spending most on the likeliest.</summary>
+internal sealed class Judge(Scenario scenario, CongestionGoal goal, int threads, Allowance allowance, CancellationToken cancellation)
+{
+    /// <summary>The heats of the race by simulation: how many layouts run, and the calls in each of two replications.</summary>
+    private static readonly (int Layouts, int Calls)[] Heats = [(32, 50_000), (8, 200_000), (3, 500_000)];
+
+    /// <summary>A start that the race puts this far behind, as a share of the figure, is beaten beyond the race's own error.</summary>
+    private const double ClearLead = 0.015;
+
+    private const int RacedStarts = 8;
+
+    private readonly Conditions conditions = scenario.Conditions;
+
+    public List<string> Notes { get; } = [];
+
+    /// <summary>The chosen layout and the runners-up, as <see cref="Congestion.Evaluate"/> finds them.</summary>
+    /// <param name="starts">Layouts that the choice must be no worse than.</param>
+    /// <param name="wanted">How many layouts were asked for.</param>
+    public List<Verdict> Choose(IReadOnlyList<Layout> found, IReadOnlyList<Layout> starts, int wanted)
+    {
+        var screened = Screen([.. starts.Concat(found).Distinct()]);
+        if (conditions.Method == EvaluationMethod.Approx) return screened;
+
+        var effort = screened.Max(verdict => Evaluation.ExactEffort(new(scenario, verdict.Layout)));
+        var exact = conditions is { Simulates: false, AddTravel: false } && (conditions.Method is not null || effort <= Hypercube.QuickEffort);
+        var affordable = Math.Min(2 * Hypercube.QuickEffort, (allowance.Seconds - allowance.Elapsed) * Hypercube.QuickEffort);
+        if (exact && effort * screened.Count <= Math.Max(affordable, 1e7)) return Rank(Layouts(screened), scenario);
+
+        var free = conditions is { Method: null, Simulates: false };
+        if (wanted > 1)
+        {
+            if (free && (!exact || effort * wanted > affordable)) return screened;
+            return Rank([.. Layouts(screened.Take(wanted)).Union(Layouts(Among(screened, starts).Take(RacedStarts)))], scenario);
+        }
+
+        var raced = Race([.. Among(screened, starts).Take(RacedStarts).Union(screened).Take(Heats[0].Layouts)]);
+        if (free && (!exact || effort > affordable))
+        {
+            // The figures will be the approximation's, so by those too the choice must not fall behind a start.
+            var bar = Among(screened, starts).FirstOrDefault();
+            var passed = raced.Select(verdict => screened.Find(other => other.Layout.Equals(verdict.Layout))!)
+                .FirstOrDefault(verdict => bar is null || Key(verdict).CompareTo(Key(bar)) <= 0) ?? screened[0];
+            if (Among(raced, [passed.Layout]).FirstOrDefault() is { Performance.Method: EvaluationMethod.Simulation } simulated)
+            {
+                Notes.Add($"The objective is the approximation's. The simulation that chose the layout gave {simulated.Objective:0.####}.");
+            }
+
+            return [passed];
+        }
+
+        var close = Among(raced, starts).Where(start => Math.Abs(start.Objective - raced[0].Objective) <= ClearLead * raced[0].Objective);
+        return Rank([.. Layouts([raced[0], .. close]).Distinct()], scenario);
+    }
+
+    /// <summary>The layouts by the approximation, best first.</summary>
+    public List<Verdict> Screen(IReadOnlyList<Layout> layouts) => Rank(layouts, scenario.Approximated());
+
+    /// <summary>Simulates the layouts on common calls, and the leaders again on more. A heat's result replaces the last one's.</summary>
+    private List<Verdict> Race(List<Verdict> field)
+    {
+        foreach (var (heat, (layouts, calls)) in Heats.Index())
+        {
+            if (allowance.IsLate || field.Count == 1) break;
+            var run = conditions with
+            {
+                Method = EvaluationMethod.Simulation,
+                Replications = 2,
+                Calls = scenario.Replays ? null : (int)Math.Clamp((allowance.Seconds - allowance.Elapsed) * 1e6 / layouts, 1_000, calls),
+
+                // The final figures get calls of their own, or they would share the luck that chose the layout.
+                Seed = unchecked((conditions.Seed ?? 0) + 7919 * (heat + 1)),
+            };
+            field = [.. Rank(Layouts(field.Take(layouts)), new(scenario.Region, run)), .. field.Skip(layouts)];
+        }
+
+        return field;
+    }
+
+    /// <summary>Evaluates layouts and sorts them, best first. Those that have no figures are left out, unless all are such.</summary>
+    private List<Verdict> Rank(IReadOnlyList<Layout> layouts, Scenario under)
+    {
+        var each = Math.Max(1, threads / layouts.Count);
+        var results = Threads.Map<(Verdict? Verdict, Exception? Failure)>(layouts.Count, threads, index =>
+        {
+            try
+            {
+                return (Verdict(layouts[index], Evaluation.Of(under, layouts[index], each, cancellation)), null);
+            }
+            catch (Exception failure) when (failure is InputException or NoAnswerException)
+            {
+                return (null, failure);
+            }
+        });
+        if (results.All(result => result.Verdict is null)) ExceptionDispatchInfo.Throw(results[^1].Failure!);
+        return [.. results.Select(result => result.Verdict).OfType<Verdict>().OrderBy(Key)];
+    }
+
+    private Verdict Verdict(Layout layout, Performance performance)
+    {
+        if (goal == CongestionGoal.Coverage) return new(layout, performance, 0, performance.ExpectedCoverage);
+        var reached = new QueueingSystem(scenario, layout).Pools.Sum(pool => pool.Rate) * 60 / scenario.CallsPerHour;
+        var minutes = goal == CongestionGoal.MeanResponse ? performance.MeanResponseMinutes : performance.P90ResponseMinutes;
+        return new(layout, performance, Math.Round(1 - reached, 9), minutes);
+    }
+
+    private (double, double, double) Key(Verdict verdict) =>
+        (verdict.Unreached, goal == CongestionGoal.Coverage ? -verdict.Objective : verdict.Objective, verdict.Performance.MeanResponseMinutes);
+
+    private static List<Layout> Layouts(IEnumerable<Verdict> verdicts) => [.. verdicts.Select(verdict => verdict.Layout)];
+
+    private static IEnumerable<Verdict> Among(IEnumerable<Verdict> verdicts, IReadOnlyList<Layout> layouts) =>
+        verdicts.Where(verdict => layouts.Contains(verdict.Layout));
+}

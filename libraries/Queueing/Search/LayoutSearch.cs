@@ -1,0 +1,132 @@
+using System.Diagnostics;
+
+namespace Alcance.Queueing;
+
+/// <summary>The model <c>hypercube</c>: searches by the approximation, goes on exactly where that is cheap, and lets a judge choose.</summary>
+internal sealed class LayoutSearch
+{
+    public const int FewMoves = 3;
+
+    /// <summary>Independent searches. Their number is fixed, so that threads change the time and not the answer.</summary>
+    private const int Searches = 2;
+
+    /// <summary>Each search's work, in the units of <see cref="Scorer.Work"/>.</summary>
+    private const double Work = 4e9;
+
+    private const double WorkWithFewMoves = 7e8;
+    private const double ExactWork = 6e8;
+    private const double CheapExactEffort = 100_000;
+    private const int Width = 6;
+    private const int PercentileRounds = 3;
+
+    private readonly long started = Stopwatch.GetTimestamp();
+    private readonly Scenario scenario;
+    private readonly Problem problem;
+    private readonly SearchSpace space;
+    private readonly CongestionGoal goal;
+    private readonly Allowance whole;
+    private readonly Judge judge;
+    private readonly int threads;
+    private readonly CancellationToken cancellation;
+    private int sequence;
+
+    public LayoutSearch(Scenario scenario, Problem problem, int threads, CancellationToken cancellation)
+    {
+        (this.scenario, this.problem, this.threads, this.cancellation) = (scenario, problem, threads, cancellation);
+        (space, goal) = (new(scenario, problem), problem.Goal ?? CongestionGoal.Coverage);
+        foreach (var start in problem.Starts.Where(start => start.Units > 0)) QueueingSystem.Check(scenario.City, start);
+        whole = problem.TimeLimitSeconds is { } seconds
+            ? new(double.PositiveInfinity, seconds, started)
+            : new(problem.MaxMoves <= FewMoves ? WorkWithFewMoves : Work, double.PositiveInfinity, started);
+        judge = new(scenario, goal, threads, whole, cancellation);
+    }
+
+    public (Solution Solution, Performance? Performance) Run()
+    {
+        var conflicts = new Conflicts(space);
+        if (conflicts.Reason() is { } reason) return (Solution.Infeasible(reason) with { Seconds = whole.Elapsed }, null);
+
+        List<Layout> given = [.. problem.Starts.Append(scenario.City.Current ?? Layout.Empty).Where(start => start.Units > 0).Distinct()];
+        var sound = given.FindAll(KeepsRules);
+        var bare = new Layout(conflicts.Cover.Zip(space.Types, (site, type) => new Placement(site, type, 1)));
+        var found = Explore([.. given, bare]).FindAll(KeepsRules);
+        if (found.Count + sound.Count == 0)
+        {
+            throw new NoAnswerException(
+                "The search found no layout that keeps every rule, and cannot tell whether one exists. "
+                + "Relax --lock, --bases, --max-moves, --budget or --max-minutes, or give a longer --time-limit.");
+        }
+
+        var verdicts = judge.Choose(found, sound, problem.Alternatives ?? 1);
+        var (best, bound) = (verdicts[0], Bounds.Of(space, goal));
+
+        // A simulated figure can pass the bound by chance.
+        bound = goal == CongestionGoal.Coverage ? Math.Max(bound, best.Objective) : Math.Min(bound, best.Objective);
+        var unplaced = space.Types.Length - best.Layout.Units;
+        var solution = new Solution(SolveStatus.Feasible, best.Objective, bound, best.Layout)
+        {
+            Alternatives = [.. verdicts.Take(problem.Alternatives ?? 0).Select(verdict => new Alternative(verdict.Objective, verdict.Layout))],
+            Notes = [.. judge.Notes, .. unplaced > 0 ? [$"The layout leaves {unplaced} of {space.Types.Length} units unplaced."] : Array.Empty<string>()],
+            Seconds = whole.Elapsed,
+        };
+        return (solution, best.Performance);
+    }
+
+    /// <summary>The layouts worth a full evaluation.</summary>
+    private List<Layout> Explore(List<Layout> starts)
+    {
+        var searching = whole.Share(0.8) with { Work = whole.Work };
+        var distinct = space.Types.Select((type, unit) => new Station(unit, type, 1, 1));
+        var goesOnExactly = Scorer.ExactIsCheap(scenario, distinct, CheapExactEffort);
+        var rounds = goal == CongestionGoal.P90Response ? PercentileRounds : 1;
+        var aim = new Aim(scenario, goal == CongestionGoal.P90Response ? CongestionGoal.MeanResponse : goal);
+        var found = new List<Layout>();
+        for (var round = 0; round < rounds; round++)
+        {
+            // The percentile is lowered by reaching more calls within just under the best percentile so far.
+            if (round > 0 && found.Count > 0)
+            {
+                var leaders = judge.Screen([.. found.Union(starts.Where(KeepsRules))]);
+                (aim, starts) = (new(scenario, goal, leaders[0].Objective - 0.01), [.. leaders.Select(verdict => verdict.Layout)]);
+            }
+
+            var allowance = searching.Share(1.0 / (rounds - round)) with { Work = whole.Work / rounds };
+            var best = Search(aim, starts, exact: false, goesOnExactly ? allowance.Share(0.4) : allowance);
+            if (goesOnExactly && best.Count > 0) best = [.. Search(aim, best, exact: true, allowance with { Work = ExactWork / rounds }), best[0]];
+            found = [.. found.Union(best)];
+        }
+
+        return found;
+    }
+
+    private List<Layout> Search(Aim aim, List<Layout> starts, bool exact, Allowance allowance)
+    {
+        var first = sequence += Searches;
+        var patience = exact ? 10 : Math.Max(40, 6 * space.Types.Length);
+        var searches = Threads.Map(Searches, threads, index =>
+        {
+            // On one thread the searches take turns, and the first must leave time for the rest.
+            var own = threads >= Searches ? allowance : allowance.Share(1.0 / (Searches - index)) with { Work = allowance.Work };
+            var random = new RandomSource(problem.Seed ?? scenario.Conditions.Seed ?? 0, -first - index);
+            var width = exact && space.Candidates.Length <= 50 ? space.Candidates.Length : Width;
+            var search = new IteratedSearch(space, new(aim, exact, cancellation), random, own, width);
+            List<Layout> dealt = [.. starts.Where((_, position) => position % Searches == index)];
+            search.Run(dealt.Count > 0 && problem.MaxMoves is null ? dealt : starts, patience);
+            return search;
+        });
+
+        var evaluations = Math.Clamp((int)(3e7 / Scorer.Cost(scenario.Zones, space.Types.Length)), 2, 24);
+        var (optima, seen) = (new Shortlist(evaluations), new Shortlist(Math.Max(2 * (problem.Alternatives ?? 0), 1)));
+        foreach (var search in searches)
+        {
+            foreach (var candidate in search.Optima.Best) optima.Offer(candidate);
+            foreach (var candidate in search.Seen.Best) seen.Offer(candidate);
+        }
+
+        return [.. seen.Best.Concat(optima.Best).Select(candidate => new Layout(space.Placements(candidate.Sites))).Distinct()];
+    }
+
+    private bool KeepsRules(Layout layout) =>
+        layout.Units > 0 && space.Rules.Violation(layout) is null
+        && (space.ZonesInReach is not { } reach || layout.Bases.SelectMany(site => reach[site]).Distinct().Count() == scenario.Zones);
+}

@@ -1,0 +1,22 @@
+namespace Alcance.Queueing;
+
+/// <param name="Sites">Each unit's site.</param>
+internal sealed record Candidate(int[] Sites, Score Score, ulong Key);
+
+/// <summary>The best distinct layouts offered that keep the rules, best first.</summary>
+internal sealed class Shortlist(int length)
+{
+    private readonly List<Candidate> best = [];
+
+    public IReadOnlyList<Candidate> Best => best;
+
+    public void Offer(Candidate candidate)
+    {
+        if (candidate.Score.Breach > 0 || Array.TrueForAll(candidate.Sites, site => site == Roster.Unplaced)) return;
+        var at = best.Count;
+        while (at > 0 && candidate.Score.Beats(best[at - 1].Score)) at--;
+        if (at == length || best.Exists(other => other.Key == candidate.Key)) return;
+        best.Insert(at, candidate);
+        if (best.Count > length) best.RemoveAt(length);
+    }
+}
