@@ -1,0 +1,18 @@
+namespace Alcance.Location;
+
+/// <summary>Facility location and equipment emplacement (Schilling, Elzinga, Cohon, Church and ReVelle, 1979).</summary>
+/// <remarks>max Σ w_i y_i, subject to y_i ≤ Σ_{j covers i for t} x_tj for every type t, x_tj ≤ z_j, Σ_j x_tj ≤ p_t and Σ z_j ≤ Q.</remarks>
+internal class FleetModel : LocationModel
+{
+    public override ModelInfo Info { get; } = new("fleet", "Most weight covered by every type of unit", true, false, Covering());
+
+    public override void State(Setting setting, Statement statement)
+    {
+        Need[] EveryType(int zone) => [.. setting.Fleet.Select((kind, type) => new Need(statement.Within(kind.StandardMinutes, zone, type)))];
+        statement.Goals.Add([.. setting.Weights.Select((weight, zone) => new Term(weight, EveryType(zone))).Where(term => term.Weight > 0)]);
+    }
+
+    public override Verdict Score(Setting setting, Inspection layout) => layout.Zones
+        .Where(zone => Enumerable.Range(0, setting.Fleet.Count).All(type => layout.UnitsWithin(setting.StandardOf(type), zone, type) > 0))
+        .Sum(zone => setting.Weights[zone]);
+}

@@ -1,0 +1,39 @@
+namespace Alcance.Location;
+
+/// <summary>What is a model's own. Locks, moves, budgets, capacities and equity are written once, for all models.</summary>
+internal abstract class LocationModel
+{
+    public abstract ModelInfo Info { get; }
+
+    public virtual bool HasShifts => false;
+
+    /// <summary>Refuses a problem that lacks something that the model needs.</summary>
+    public virtual void Check(Setting setting)
+    {
+    }
+
+    /// <summary>Says what a layout is worth and which rules it must keep, for the search and the formulation.</summary>
+    public abstract void State(Setting setting, Statement statement);
+
+    /// <summary>Works out a layout's objective from the definition, with no use of the statement.</summary>
+    public abstract Verdict Score(Setting setting, Inspection layout);
+
+    /// <summary>The model's own limit on placement that a layout breaks, if any.</summary>
+    public virtual string? Violation(Setting setting, Inspection layout) => null;
+
+    /// <summary>The time within which the model wants a unit for every zone, if it does, and the option that sets it.</summary>
+    public virtual (double Minutes, string Field)? Guarantee(Setting setting) => null;
+
+    /// <summary>Values that the model worked out or assumed.</summary>
+    public virtual IEnumerable<string> Notes(Setting setting, Region region) => [];
+
+    public virtual IReadOnlyList<PlacementRules> Periods(City city, Problem problem) => [new(city, problem, Info.Pooled)];
+
+    /// <summary>The options that every model honours, and some more.</summary>
+    protected static string[] Common(params string[] own) => ["standard", "district_floor", "max_minutes", "gap", .. own];
+
+    /// <summary>The options of a model that places a given fleet once.</summary>
+    protected static string[] Placing(params string[] own) => Common(["weight", "units", "add", "max_moves", "alternatives", .. own]);
+
+    protected static string[] Covering(params string[] own) => Placing(["base_price", .. own]);
+}

@@ -1,0 +1,27 @@
+namespace Alcance.Location;
+
+/// <summary>Location set covering (Toregas, Swain, ReVelle and Bergman, 1971).</summary>
+/// <remarks>min Σ z_j, subject to Σ_{j covers i} z_j ≥ 1 for every zone i.</remarks>
+internal sealed class SetCovering : LocationModel
+{
+    public override ModelInfo Info { get; } =
+        new("lscp", "Fewest bases that cover every zone", false, true, Common("weight", "max_moves", "alternatives"));
+
+    /// <summary>The fleet is no limit here: it grows by units of the most basic type.</summary>
+    public override IReadOnlyList<PlacementRules> Periods(City city, Problem problem)
+    {
+        var extra = Math.Clamp(city.Sites.Count + (city.Current?.Units ?? 0), 0, Math.Max(0, SizeLimits.Units - city.Units));
+        return base.Periods(city, problem with { Add = new Dictionary<string, int> { [city.Fleet[^1].Name] = extra } });
+    }
+
+    public override (double, string)? Guarantee(Setting setting) => (setting.StandardMinutes, "standard");
+
+    public override void State(Setting setting, Statement statement)
+    {
+        statement.RequireEveryZoneWithin(setting.StandardMinutes);
+        (statement.BasePrice, statement.SparesBases) = (1, true);
+    }
+
+    public override Verdict Score(Setting setting, Inspection layout) =>
+        layout.Unreached(setting.StandardMinutes) ?? layout.Layout.Bases.Count;
+}

@@ -1,0 +1,47 @@
+namespace Alcance.Location;
+
+public enum ExportFormat { Lp, Mps }
+
+/// <summary>Solves, scores and exports location models. It keeps no state, so calls may run at once.</summary>
+public static class Optimiser
+{
+    /// <summary>Changes whenever the same problem may get another answer.</summary>
+    public const string Version = "1";
+
+    public static IReadOnlyList<ModelInfo> Models { get; } = [.. Catalogue.All.Select(model => model.Info)];
+
+    /// <summary>Refuses a problem that cannot be posed for this city. It needs no matrix.</summary>
+    /// <exception cref="InputException">The model or an id is unknown, or an option is out of range, missing or not honoured.</exception>
+    public static void Check(City city, Problem problem) => Setting.Of(city, problem);
+
+    /// <param name="threads">Cores that may be used. The layout does not depend on it.</param>
+    /// <param name="progress">Gets the best objective and the bound as they improve, one call at a time.</param>
+    /// <exception cref="NoAnswerException">The time limit passed with no layout found and none ruled out.</exception>
+    public static Solution Solve(
+        Region region, Problem problem, int threads = 1, Action<double?, double?>? progress = null,
+        CancellationToken cancellation = default) =>
+        Solving.Run(region, problem, new Effort(problem, threads, cancellation), Pipeline.Solve, progress);
+
+    /// <summary>The textbook formulation, for any other solver.</summary>
+    public static string Export(Region region, Problem problem, ExportFormat format)
+    {
+        var setting = Setting.Of(region.City, problem);
+        var statement = Statement.Of(setting, region);
+        SizeLimits.Check(Formulation.Pairs(statement), Formulation.MostPairs, "pairs of a zone and a site to export", "export");
+        var mip = new Formulation(statement).Mip.Linearised();
+        var writer = new MipWriter(mip, problem.Model, setting.Model.Info.MaximisesCover);
+        return format == ExportFormat.Lp ? writer.Lp() : writer.Mps();
+    }
+
+    /// <summary>The model's objective for a given layout. Limits on placement and equity are not applied.</summary>
+    public static Solution Score(Region region, Problem problem, Layout layout)
+    {
+        var setting = Setting.Of(region.City, problem);
+        Setting.CheckLayout(region.City, layout, "layout");
+        setting.CheckMatrices(region);
+        var verdict = setting.Model.Score(setting, new Inspection(region, [.. setting.Periods.Select(_ => layout)]));
+        return verdict.Broken is { } reason
+            ? Solution.Infeasible(reason)
+            : new(SolveStatus.Feasible, verdict.Objective, null, layout) { Notes = [.. setting.Model.Notes(setting, region)] };
+    }
+}

@@ -1,0 +1,73 @@
+namespace Alcance.Location;
+
+/// <summary>The goals and floors of a layout that changes one unit at a time.</summary>
+internal sealed class Tallies
+{
+    private readonly Statement statement;
+    private readonly Need[] needs;
+
+    /// <summary>The needs that a unit counts towards, by group and site.</summary>
+    private readonly int[][][] served;
+
+    private readonly int[][] conditionsOf;
+    private readonly double[] level;
+
+    // A condition is a distinct set of needs. Each adds its weights to some sums: first the goals, then the floors.
+    private readonly int[] unmet;
+    private readonly (int Sum, double Weight)[][] weightsOf;
+    private readonly double[] sums;
+
+    public Tallies(Statement statement)
+    {
+        this.statement = statement;
+        var conditions = statement.Goals.Concat(statement.Floors.Select(floor => floor.Terms))
+            .SelectMany((terms, sum) => terms.Select(term => (term.Needs, Sum: sum, term.Weight)))
+            .GroupBy(term => term.Needs, term => (term.Sum, term.Weight), Need.SameSet).ToList();
+        var users = conditions.SelectMany((condition, index) => condition.Key.Select(need => (need, index)))
+            .GroupBy(use => use.need, use => use.index).ToList();
+        needs = [.. users.Select(need => need.Key)];
+        conditionsOf = [.. users.Select(need => need.ToArray())];
+        unmet = [.. conditions.Select(condition => condition.Key.Length)];
+        weightsOf = [.. conditions.Select(condition => condition.ToArray())];
+        (level, sums) = (new double[needs.Length], new double[statement.Goals.Count + statement.Floors.Count]);
+        served = [.. Enumerable.Range(0, statement.Limits.Groups).Select(group => Array.ConvertAll(
+            Bits.Transpose(Array.ConvertAll(needs, need => need.Cover.Counts(group) ? need.Cover.Sites : []), statement.Limits.Sites),
+            Bits.Members))];
+    }
+
+    public static Tallies? Of(Statement statement) => statement.Goals.Count + statement.Floors.Count > 0 ? new(statement) : null;
+
+    /// <summary>The least of the goals, less a penalty for each unit of weight that the floors lack.</summary>
+    [MethodImpl(Hot.Loop)]
+    public double Value(double penalty)
+    {
+        var goals = statement.Goals.Count;
+        var value = goals == 0 ? 0 : double.PositiveInfinity;
+        for (var goal = 0; goal < goals; goal++) value = double.MinNative(value, sums[goal]);
+        for (var floor = goals; floor < sums.Length; floor++) value -= penalty * double.MaxNative(0, statement.Floors[floor - goals].Least - sums[floor]);
+        return value;
+    }
+
+    public void Move(int group, int from, int to)
+    {
+        if (to != Coverage.Nowhere) Add(group, to, 1);
+        if (from != Coverage.Nowhere) Add(group, from, -1);
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private void Add(int group, int site, int sign)
+    {
+        foreach (var index in served[group][site])
+        {
+            var (need, was) = (needs[index], level[index]);
+            var now = level[index] = was + sign * (need.Strength?[site] ?? 1);
+            if (was >= need.Units == now >= need.Units) continue;
+            foreach (var condition in conditionsOf[index])
+            {
+                var before = unmet[condition];
+                if ((unmet[condition] -= sign) != 0 && before != 0) continue;
+                foreach (var (sum, weight) in weightsOf[condition]) sums[sum] += sign * weight;
+            }
+        }
+    }
+}

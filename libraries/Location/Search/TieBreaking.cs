@@ -1,0 +1,203 @@
+namespace Alcance.Location;
+
+/// <summary>Among layouts of one value, finds one that places every unit and has short journeys. It draws no random numbers.</summary>
+internal sealed class TieBreaking
+{
+    /// <summary>How many sites get a full valuation, for each unit in each pass, before the unit is left where it is.</summary>
+    private const int MostRefusals = 30;
+
+    private const double PenaltyFactor = 1e3;
+
+    private readonly Statement statement;
+    private readonly Occupancy occupancy;
+    private readonly Coverage coverage;
+    private readonly Tallies? tallies;
+    private readonly Nearest[] nearest;
+    private readonly int[] sites;
+    private readonly double noise;
+    private double value;
+
+    public TieBreaking(Statement statement, int[][] counts)
+    {
+        this.statement = statement;
+        var (limits, times) = (statement.Limits, statement.Region.Times);
+        (occupancy, sites, tallies) = (new(limits, counts), limits.Candidates(), Tallies.Of(statement));
+        value = statement.Value(counts)!.Value;
+        coverage = new(statement, 1 + Math.Abs(statement.Ceiling() + statement.BasePrice));
+        var far = Nearest.Far(times);
+        nearest = new Nearest[limits.Groups];
+        for (var group = 0; group < limits.Groups; group++)
+        {
+            var weights = statement.Setting.WeightsByGroup[group % limits.Types];
+            nearest[group] = new(times, weights, far, counts[group]);
+            noise += 1e-11 * far * weights.Sum();
+            foreach (var site in sites)
+            {
+                for (var unit = 0; unit < counts[group][site]; unit++) Shift([group], Coverage.Nowhere, site);
+            }
+        }
+    }
+
+    /// <summary>The part of the value that is cheap to follow. A move that lowers it is not worth a full valuation.</summary>
+    private double Estimate => coverage.Value + (tallies?.Value(PenaltyFactor) ?? 0);
+
+    public int[][] Run(Effort effort)
+    {
+        if (statement.SparesBases) CloseIdleBases();
+        do Fill();
+        while (!effort.IsSpent() && Shorten(effort));
+        Fill();
+        return occupancy.Counts;
+    }
+
+    private void CloseIdleBases()
+    {
+        foreach (var site in sites)
+        {
+            if (occupancy.Held(site) == 0) continue;
+            var units = UnitsAt(site, _ => true);
+            if (!Keeps(units, site, Coverage.Nowhere)) continue;
+            foreach (var group in units) nearest[group].Remove(site);
+        }
+    }
+
+    private void Fill()
+    {
+        for (var added = true; added;)
+        {
+            added = false;
+            foreach (var groups in occupancy.Spare())
+            {
+                var (best, most) = (-1, double.NegativeInfinity);
+                foreach (var site in sites)
+                {
+                    if (statement.SparesBases && occupancy.Held(site) == 0) continue;
+                    if (Saving(groups, site) is var saving && saving > most + noise && occupancy.Fits(groups, site)) (best, most) = (site, saving);
+                }
+
+                if (best < 0) continue;
+                Shift(groups, Coverage.Nowhere, best);
+                Place(groups, Coverage.Nowhere, best);
+                foreach (var group in groups) nearest[group].Add(best);
+                added = true;
+            }
+        }
+
+        value = statement.Value(occupancy.Counts) ?? value;
+    }
+
+    private bool Shorten(Effort effort)
+    {
+        var (moved, limits) = (false, statement.Limits);
+        foreach (var site in sites)
+        {
+            if (occupancy.Held(site) == 0 || effort.IsSpent()) continue;
+            if (occupancy.Held(site) > 1) moved |= Relocate(UnitsAt(site, _ => true), site);
+            for (var type = 0; type < limits.Types && limits.MaxShiftMoves is not null; type++)
+            {
+                moved |= Relocate(UnitsAt(site, group => group % limits.Types == type), site);
+            }
+
+            for (var group = 0; group < limits.Groups; group++)
+            {
+                if (occupancy.Counts[group][site] > 0) moved |= Relocate([group], site);
+            }
+        }
+
+        return moved;
+    }
+
+    /// <summary>Moves some units together to the site that saves most travel, of those that keep the value.</summary>
+    private bool Relocate(int[] units, int from)
+    {
+        foreach (var group in units) nearest[group].Remove(from);
+        var staying = Saving(units, from) + noise;
+        var better = new List<int>();
+        foreach (var site in sites)
+        {
+            if (Saving(units, site) > staying) better.Add(site);
+        }
+
+        better.Sort((a, b) => Saving(units, b).CompareTo(Saving(units, a)) is not 0 and var order ? order : a - b);
+        var (to, refusals) = (from, 0);
+        foreach (var site in better)
+        {
+            if (!MayKeep(units, from, site)) continue;
+            if (Keeps(units, from, site)) to = site;
+            if (to != from || ++refusals == MostRefusals) break;
+        }
+
+        foreach (var group in units) nearest[group].Add(to);
+        return to != from;
+    }
+
+    private bool MayKeep(int[] units, int from, int to)
+    {
+        var (before, bases) = (Estimate, occupancy.Bases);
+        Shift(units, from, to);
+        var holds = statement.Sharing is not null || Estimate >= before - Tolerance.Of(before);
+        Shift(units, to, from);
+        if (!holds) return false;
+        Place(units, from, to);
+        holds = occupancy.IsLegal && !(statement.SparesBases && occupancy.Bases > bases);
+        Place(units, to, from);
+        return holds;
+    }
+
+    /// <summary>Makes a move if the value does not fall.</summary>
+    private bool Keeps(int[] units, int from, int to)
+    {
+        Place(units, from, to);
+        if (statement.Value(occupancy.Counts) is { } after && after >= value - 1e-4 * Tolerance.Of(value))
+        {
+            value = Math.Max(value, after);
+            Shift(units, from, to);
+            return true;
+        }
+
+        Place(units, to, from);
+        return false;
+    }
+
+    /// <summary>The group of each unit at a site, in order.</summary>
+    private int[] UnitsAt(int site, Func<int, bool> wanted)
+    {
+        var units = new List<int>();
+        for (var group = 0; group < nearest.Length; group++)
+        {
+            for (var unit = 0; unit < occupancy.Counts[group][site] && wanted(group); unit++) units.Add(group);
+        }
+
+        return [.. units];
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private double Saving(int[] units, int site)
+    {
+        var saving = 0.0;
+        for (var unit = 0; unit < units.Length; unit++)
+        {
+            if (unit == 0 || units[unit] != units[unit - 1]) saving += nearest[units[unit]].Saving[site];
+        }
+
+        return saving;
+    }
+
+    private void Shift(int[] units, int from, int to)
+    {
+        foreach (var group in units)
+        {
+            coverage.Move(group, from, to);
+            tallies?.Move(group, from, to);
+        }
+    }
+
+    private void Place(int[] units, int from, int to)
+    {
+        foreach (var group in units)
+        {
+            if (from != Coverage.Nowhere) occupancy.Add(group, from, -1);
+            if (to != Coverage.Nowhere) occupancy.Add(group, to, 1);
+        }
+    }
+}
