@@ -1,0 +1,34 @@
+using Google.Protobuf;
+using Google.Protobuf.Reflection;
+
+namespace Alcance.Contracts;
+
+/// <summary>The protos' services, and the JSON form of their messages.</summary>
+public static class Api
+{
+    /// <summary>The most bytes in one message. Matrices and files travel in far smaller pieces.</summary>
+    public const int MessageBytes = 64 << 20;
+
+    private static readonly Lazy<IReadOnlyList<MethodDescriptor>> AllMethods = new(() =>
+    [
+        .. typeof(Api).Assembly.GetExportedTypes()
+            .Where(type => type.Name.EndsWith("Reflection", StringComparison.Ordinal))
+            .Select(type => type.GetProperty("Descriptor")?.GetValue(null)).OfType<FileDescriptor>()
+            .SelectMany(file => file.Services).SelectMany(service => service.Methods),
+    ]);
+
+    private static readonly JsonFormatter Formatter = new(JsonFormatter.Settings.Default.WithFormatDefaultValues(true).WithIndentation());
+
+    public static IReadOnlyList<MethodDescriptor> Methods => AllMethods.Value;
+
+    public static string Path(this MethodDescriptor method) => $"/{method.Service.FullName}/{method.Name}";
+
+    public static V1.Role Role(this MethodDescriptor method) => method.GetOptions()?.GetExtension(V1.AccessExtensions.Role) ?? V1.Role.Unspecified;
+
+    /// <summary>JSON as the contract has it, with zeros printed.</summary>
+    public static string ToJson(this IMessage message) => Formatter.Format(message);
+
+    /// <summary>The message in a study's spec or result, whichever kind it is.</summary>
+    public static IMessage? Kind(this IMessage holder) =>
+        holder.Descriptor.Oneofs[0].Accessor.GetCaseFieldDescriptor(holder)?.Accessor.GetValue(holder) as IMessage;
+}

@@ -1,0 +1,66 @@
+using System.Runtime.InteropServices;
+using Alcance.Domain;
+using Google.Protobuf;
+
+namespace Alcance.Contracts;
+
+/// <summary>Cities, matrices and files as streams of messages, each well under gRPC's limit.</summary>
+public static class CityParts
+{
+    private const int ChunkBytes = 1 << 20;
+
+    /// <summary>The files of a city folder that are stored as they are, for maps.</summary>
+    public static IReadOnlyList<string> MapFiles { get; } = ["outlines.geojson", "roads.geojson"];
+
+    public static IEnumerable<V1.CityPart> ToParts(this CityData data, IEnumerable<V1.File> maps) =>
+        Split(data.City.ToMessage().ToByteArray()).Select(bytes => new V1.CityPart { City = bytes })
+            .Concat(
+                new[] { (V1.MatrixKind.Times, data.Times), (V1.MatrixKind.Distances, data.Distances), (V1.MatrixKind.ZoneTimes, data.ZoneTimes) }
+                    .SelectMany(given => given.Item2?.ToChunks(given.Item1) ?? [])
+                    .Select(chunk => new V1.CityPart { Matrix = chunk }))
+            .Concat(maps.SelectMany(map => ToPieces(map.Name, map.Content.Memory)).Select(piece => new V1.CityPart { Map = piece }));
+
+    public static IEnumerable<V1.MatrixChunk> ToChunks(this Matrix matrix, V1.MatrixKind kind)
+    {
+        const int Cells = ChunkBytes / sizeof(double);
+        for (var first = 0; first < matrix.Values.Length; first += Cells)
+        {
+            var values = ByteString.CopyFrom(MemoryMarshal.AsBytes(matrix.Values.Span.Slice(first, Math.Min(Cells, matrix.Values.Length - first))));
+            yield return new() { Kind = kind, Rows = matrix.Rows, Columns = matrix.Columns, Values = values };
+        }
+    }
+
+    public static IEnumerable<V1.File> ToPieces(string name, ReadOnlyMemory<byte> content) =>
+        Split(content).Select(bytes => new V1.File { Name = name, Content = bytes });
+
+    public static async Task<City> ToCity(this IAsyncEnumerable<V1.CityPart> parts)
+    {
+        using var bytes = new MemoryStream();
+        await foreach (var part in parts) part.City.WriteTo(bytes);
+        bytes.Position = 0;
+        return V1.City.Parser.ParseFrom(bytes).ToDomain();
+    }
+
+    /// <summary>The matrix that some chunks make up, or null where there are none.</summary>
+    public static async Task<Matrix?> ToMatrix(this IAsyncEnumerable<V1.MatrixChunk> chunks)
+    {
+        Matrix? matrix = null;
+        var filled = 0;
+        await foreach (var chunk in chunks)
+        {
+            matrix ??= new(chunk.Rows, chunk.Columns);
+            chunk.Values.Span.CopyTo(MemoryMarshal.AsBytes(matrix.Values.Span[filled..]));
+            filled += chunk.Values.Length / sizeof(double);
+        }
+
+        return matrix is null || filled == matrix.Values.Length ? matrix : throw new InvalidDataException("A matrix arrived incomplete.");
+    }
+
+    private static IEnumerable<ByteString> Split(ReadOnlyMemory<byte> bytes)
+    {
+        for (var first = 0; first < bytes.Length; first += ChunkBytes)
+        {
+            yield return UnsafeByteOperations.UnsafeWrap(bytes.Slice(first, Math.Min(ChunkBytes, bytes.Length - first)));
+        }
+    }
+}
