@@ -1,0 +1,28 @@
+using Alcance.V1;
+using Grpc.Core;
+
+namespace Alcance.ServiceDefaults;
+
+/// <summary>Someone whose token has been checked, and the roles that it grants, each as <c>city:role</c>.</summary>
+public sealed class Caller(IEnumerable<string> grants, DateTimeOffset? expires = null)
+{
+    private readonly HashSet<string> grants = new(grants, StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>The caller of a service that has no credentials, and so listens on loopback only.</summary>
+    internal static Caller Local { get; } = new(["*:planner", "*:dispatcher"]);
+
+    public DateTimeOffset? Expires => expires;
+
+    public static Caller Of(ServerCallContext context) => (Caller)context.UserState[nameof(Caller)];
+
+    public bool Is(Role role, string city) => role switch
+    {
+        Role.SignedIn => true,
+        Role.Viewer => Holds("viewer", city) || Is(Role.Planner, city) || Is(Role.Dispatcher, city),
+        Role.Planner => Holds("planner", city),
+        Role.Dispatcher => Holds("dispatcher", city),
+        _ => false,
+    };
+
+    private bool Holds(string role, string city) => grants.Contains($"{city}:{role}") || grants.Contains($"*:{role}");
+}

@@ -1,0 +1,44 @@
+using Alcance.Contracts;
+using Alcance.Domain;
+using Grpc.Core;
+
+namespace Alcance.ServiceDefaults;
+
+/// <summary>Cities and their complete matrices, each fetched once as a stream and kept within a bound.</summary>
+/// <remarks>Keys hold the city's name, so two cities never share an entry, even with the same content.</remarks>
+public sealed class Regions(Peers peers, IConfiguration settings)
+{
+    private readonly BoundedCache<(string City, string Version), City> cities = BoundedCache<(string, string), City>.From(
+        settings, city => 256L * (city.Zones.Count + city.Sites.Count) + 32L * city.History.Count + 16L * city.Zones.Count * city.CallSets.Count);
+
+    private readonly BoundedCache<(string City, string Version, V1.MatrixKind Kind), Matrix?> matrices =
+        BoundedCache<(string, string, V1.MatrixKind), Matrix?>.From(settings, matrix => sizeof(double) * (long)(matrix?.Values.Length ?? 0));
+
+    public Task<City> City(V1.CityRef? city, CancellationToken cancellation) => cities.Get(
+        (Given(city).City, Given(city).Version),
+        async () =>
+        {
+            using var call = peers.Instances.ReadCity(new() { City = city }, cancellationToken: CancellationToken.None);
+            return await call.ResponseStream.ReadAllAsync(CancellationToken.None).ToCity();
+        },
+        cancellation);
+
+    public async Task<Region> Get(V1.CityRef? city, CancellationToken cancellation, bool distances = false, bool zoneTimes = false) =>
+        new(await City(city, cancellation), (await Matrix(Given(city), V1.MatrixKind.Times, cancellation))!)
+        {
+            Distances = distances ? await Matrix(Given(city), V1.MatrixKind.Distances, cancellation) : null,
+            ZoneTimes = zoneTimes ? await Matrix(Given(city), V1.MatrixKind.ZoneTimes, cancellation) : null,
+        };
+
+    private static V1.CityRef Given(V1.CityRef? city) =>
+        city is { City.Length: > 0, Version.Length: > 0 } ? city : throw new InputException("The request names no city and version.", "city");
+
+    private Task<Matrix?> Matrix(V1.CityRef city, V1.MatrixKind kind, CancellationToken cancellation) => matrices.Get(
+        (city.City, city.Version, kind),
+        async () =>
+        {
+            using var call = peers.TravelTimes.ReadMatrix(new() { City = city, Kind = kind }, cancellationToken: CancellationToken.None);
+            return await call.ResponseStream.ReadAllAsync(CancellationToken.None).ToMatrix();
+        },
+        cancellation);
+}
