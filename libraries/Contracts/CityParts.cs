@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Alcance.Domain;
 using Google.Protobuf;
+using Grpc.Core;
 
 namespace Alcance.Contracts;
 
@@ -32,6 +33,15 @@ public static class CityParts
 
     public static IEnumerable<V1.File> ToPieces(string name, ReadOnlyMemory<byte> content) =>
         Split(content).Select(bytes => new V1.File { Name = name, Content = bytes });
+
+    /// <summary>The whole files that a stream of pieces makes up.</summary>
+    public static async Task<Dictionary<string, byte[]>> ToFiles(this IAsyncStreamReader<V1.File> pieces, CancellationToken cancellation) =>
+        (await pieces.ReadAllAsync(cancellation).ToListAsync(cancellation)).GroupBy(piece => piece.Name).ToDictionary(file => file.Key, file =>
+        {
+            using var whole = new MemoryStream(file.Sum(piece => piece.Content.Length));
+            foreach (var piece in file) piece.Content.WriteTo(whole);
+            return whole.GetBuffer();
+        });
 
     public static async Task<City> ToCity(this IAsyncEnumerable<V1.CityPart> parts)
     {

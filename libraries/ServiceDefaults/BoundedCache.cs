@@ -7,8 +7,10 @@ public sealed class BoundedCache<TKey, TValue>(long limitBytes, Func<TValue, lon
     private readonly Dictionary<TKey, Entry> entries = [];
     private long clock;
 
-    public static BoundedCache<TKey, TValue> From(IConfiguration settings, Func<TValue, long> bytesOf) =>
-        new(settings.GetValue("CacheMegabytes", 512L) << 20, bytesOf);
+    public BoundedCache(IConfiguration settings, Func<TValue, long> bytesOf)
+        : this(settings.GetValue("CacheMegabytes", 512L) << 20, bytesOf)
+    {
+    }
 
     /// <param name="load">Runs for all who wait, so it must not be tied to one caller's cancellation.</param>
     public Task<TValue> Get(TKey key, Func<Task<TValue>> load, CancellationToken cancellation)

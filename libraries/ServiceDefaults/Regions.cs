@@ -8,11 +8,11 @@ namespace Alcance.ServiceDefaults;
 /// <remarks>Keys hold the city's name, so two cities never share an entry, even with the same content.</remarks>
 public sealed class Regions(Peers peers, IConfiguration settings)
 {
-    private readonly BoundedCache<(string City, string Version), City> cities = BoundedCache<(string, string), City>.From(
+    private readonly BoundedCache<(string City, string Version), City> cities = new(
         settings, city => 256L * (city.Zones.Count + city.Sites.Count) + 32L * city.History.Count + 16L * city.Zones.Count * city.CallSets.Count);
 
     private readonly BoundedCache<(string City, string Version, V1.MatrixKind Kind), Matrix?> matrices =
-        BoundedCache<(string, string, V1.MatrixKind), Matrix?>.From(settings, matrix => sizeof(double) * (long)(matrix?.Values.Length ?? 0));
+        new(settings, matrix => sizeof(double) * (long)(matrix?.Values.Length ?? 0));
 
     public Task<City> City(V1.CityRef? city, CancellationToken cancellation) => cities.Get(
         (Given(city).City, Given(city).Version),

@@ -15,7 +15,7 @@ public static class Telemetry
     public static ActivitySource Source { get; } = new(Name);
     public static Meter Meter { get; } = new(Name);
 
-    private static bool Exported => !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("OTEL_EXPORTER_OTLP_ENDPOINT"));
+    public static bool Exported => !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("OTEL_EXPORTER_OTLP_ENDPOINT"));
 
     /// <summary>Tracing for a process that hosts no service. Disposing of it sends what is left.</summary>
     public static IDisposable? ForClient(string name) => Exported ? ClientTracing(name) : null;

@@ -22,7 +22,7 @@ public sealed class AlcanceDb(DbContextOptions<AlcanceDb> options) : DbContext(o
             await SaveChangesAsync(cancellation);
             return true;
         }
-        catch (DbUpdateException error) when (IsDuplicate(error.InnerException))
+        catch (DbUpdateException error) when (IsDuplicate(error))
         {
             return false;
         }
@@ -32,6 +32,6 @@ public sealed class AlcanceDb(DbContextOptions<AlcanceDb> options) : DbContext(o
         }
     }
 
-    private static bool IsDuplicate(Exception? error) =>
-        error is Microsoft.Data.Sqlite.SqliteException { SqliteExtendedErrorCode: 1555 } or System.Data.Common.DbException { SqlState: "23505" };
+    public static bool IsDuplicate(DbUpdateException error) => error.InnerException
+        is Microsoft.Data.Sqlite.SqliteException { SqliteExtendedErrorCode: 1555 } or System.Data.Common.DbException { SqlState: "23505" };
 }

@@ -11,6 +11,7 @@ public sealed class ClusterRow
     [Key]
     public required string Cluster { get; set; }
 
+    [ConcurrencyCheck]
     public int Version { get; set; }
 }
 

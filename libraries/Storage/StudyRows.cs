@@ -34,8 +34,8 @@ public sealed class JobRow
     /// <summary>A hash of the request, which holds the city's version, the problem and the seed.</summary>
     public required string Key { get; set; }
 
-    /// <summary>The version of the solver that proved the answer. Only such an answer serves the city's other studies.</summary>
-    public string? ProvenBy { get; set; }
+    /// <summary>Names a proven answer, and the solver's version. Only such an answer serves the city's other studies.</summary>
+    public string? Proof { get; set; }
 
     /// <summary>A JobOutcome message.</summary>
     public required byte[] Outcome { get; set; }

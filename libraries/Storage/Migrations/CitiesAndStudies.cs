@@ -38,11 +38,11 @@ internal sealed class CitiesAndStudies : Migration
                 City = t.Column<string>(),
                 Study = t.Column<string>(),
                 Key = t.Column<string>(),
-                ProvenBy = t.Column<string>(nullable: true),
+                Proof = t.Column<string>(nullable: true),
                 Outcome = t.Column<byte[]>(),
             },
             constraints: t => t.PrimaryKey("pk_jobs", row => new { row.City, row.Study, row.Key }));
-        migrationBuilder.CreateIndex("ix_jobs_key", "jobs", ["City", "Key"]);
+        migrationBuilder.CreateIndex("ix_jobs_proof", "jobs", ["City", "Proof"]);
         migrationBuilder.CreateTable(
             "clusters",
             t => new { Cluster = t.Column<string>(), Version = t.Column<int>() },

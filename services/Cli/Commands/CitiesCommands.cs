@@ -1,0 +1,69 @@
+using System.CommandLine;
+using Alcance.Cli.Hosting;
+using Alcance.Cli.Options;
+using Alcance.Cli.Output;
+using Alcance.Contracts;
+using Alcance.Files;
+using Alcance.V1;
+
+namespace Alcance.Cli.Commands;
+
+internal static class CitiesCommands
+{
+    public static Command Create() => new("cities", "The cities on a server.") { Upload(), List(), Export(), Delete() };
+
+    private static ServerCommand Upload()
+    {
+        var command = new ServerCommand("upload", "Store a city folder as the city's newest version.");
+        var name = new Option<string>("--city") { HelpName = "NAME", Description = "Its name on the server; by default made from its own." };
+        var (folder, reading, json) = (command.Takes("DIR", "A city folder or workbook."), new ReadingOptions(command), Results.JsonOption(command));
+        command.Add(name);
+        return command.Does(async (args, connection, cancellation) =>
+        {
+            var path = args.GetRequiredValue(folder);
+            var version = await Uploads.Send(connection, args.GetValue(name), path, CityFolder.Read(path, reading.Read(args)), cancellation);
+            return Results.Print(args.GetValue(json), version, () => Table([version]));
+        });
+    }
+
+    private static ServerCommand List()
+    {
+        var command = new ServerCommand("list", "The newest version of each city that you may view.");
+        var json = Results.JsonOption(command);
+        return command.Does(async (args, connection, cancellation) =>
+        {
+            var list = await (await connection.Cities()).ListCitiesAsync(new(), cancellationToken: cancellation);
+            return Results.Print(args.GetValue(json), list, () => Table(list.Cities));
+        });
+    }
+
+    private static ServerCommand Export()
+    {
+        var command = new ServerCommand("export", "Write a stored city as a city folder.");
+        var version = new Option<string>("--city-version") { HelpName = "VERSION", Description = "By default the newest." };
+        var (city, folder, json) = (command.Takes("CITY", "Its name on the server."), command.Takes("DIR", "Where to write it."), Results.JsonOption(command));
+        command.Add(version);
+        return command.Does(async (args, connection, cancellation) =>
+        {
+            var request = new ExportCityRequest { City = args.GetRequiredValue(city), Version = args.GetValue(version) ?? "" };
+            using var call = (await connection.Cities()).ExportCity(request, cancellationToken: cancellation);
+            Folders.WriteNew(args.GetRequiredValue(folder), await call.ResponseStream.ToFiles(cancellation), args.GetValue(json));
+            return Exit.Answered;
+        });
+    }
+
+    private static ServerCommand Delete()
+    {
+        var command = new ServerCommand("delete", "Remove every version of a city, and its studies.");
+        var (city, json) = (command.Takes("CITY", "Its name on the server."), Results.JsonOption(command));
+        return command.Does(async (args, connection, cancellation) =>
+        {
+            var deleted = await (await connection.Cities()).DeleteCityAsync(new() { City = args.GetRequiredValue(city) }, cancellationToken: cancellation);
+            return Results.Print(args.GetValue(json), deleted, () => Terminal.Say($"Deleted {args.GetValue(city)}."));
+        });
+    }
+
+    private static void Table(IEnumerable<CityVersion> cities) => Terminal.Table(
+        ["City", "Name", ">Zones", ">Sites", ">Units", "Version", "Uploaded (UTC)"],
+        cities.Select(city => new[] { city.City, city.Name, $"{city.Zones}", $"{city.Sites}", $"{city.Units}", city.Version, Figures.Time(city.UploadTime) }));
+}

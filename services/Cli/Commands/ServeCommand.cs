@@ -1,0 +1,32 @@
+using System.CommandLine;
+using Alcance.Cli.Hosting;
+using Alcance.Cli.Output;
+using Alcance.Coordinator;
+using Alcance.ServiceDefaults;
+
+namespace Alcance.Cli.Commands;
+
+internal sealed class ServeCommand : Command
+{
+    private const string DefaultUrl = "http://127.0.0.1:8080";
+
+    private readonly Option<string> urls = new("--urls") { HelpName = "URL", Description = $"Where to listen; by default {DefaultUrl}." };
+    private readonly Option<string> data = new("--data") { HelpName = "FOLDER", Description = "Where to keep cities and studies; by default among the user's application data." };
+
+    public ServeCommand()
+        : base("serve", "Run every service in one process: the page, gRPC, REST under /v1, /openapi.json and /healthz.")
+    {
+        Add(urls);
+        Add(data);
+        SetAction(async (args, cancellation) =>
+        {
+            var builder = ServiceHost.CreateBuilder([]);
+            builder.Configuration["Urls"] = args.GetValue(urls) ?? builder.Configuration["Urls"] ?? DefaultUrl;
+            if (args.GetValue(data) is { } folder) builder.Configuration["Storage:Folder"] = folder;
+            await using var app = builder.AddAllServices().AddRest().Build().MapAllServices().MapRest();
+            await app.StartAsync(cancellation);
+            Terminal.Say($"Alcance is at {string.Join(" and ", app.Services.GetRequiredService<Listeners>().Urls)}");
+            await app.WaitForShutdownAsync(cancellation);
+        });
+    }
+}

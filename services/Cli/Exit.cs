@@ -1,0 +1,58 @@
+using System.CommandLine;
+using System.Text;
+using Alcance.Cli.Output;
+using Alcance.Domain;
+using Grpc.Core;
+
+namespace Alcance.Cli;
+
+/// <summary>Exit statuses, and the one message that goes with each failure.</summary>
+internal static class Exit
+{
+    public const int Answered = 0;
+    public const int Failed = 1;
+    public const int BadInput = 2;
+    public const int Infeasible = 3;
+
+    /// <summary>An argument that begins with @ is a name like any other.</summary>
+    public static ParserConfiguration Parsing { get; } = new() { ResponseFileTokenReplacer = null };
+
+    public static async Task<int> Guard(RootCommand root, string[] args)
+    {
+        Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        var parsed = root.Parse(args, Parsing);
+        if (parsed.Errors is [var usage, ..] && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+        {
+            if (args.Length == 0) root.Parse("--help").Invoke(new() { Output = Console.Error });
+            else Terminal.Say($"{usage.Message} See alcance {(parsed.CommandResult.Command == root ? "" : args[0] + " ")}--help.");
+            return BadInput;
+        }
+
+        try
+        {
+            // A server drains by itself when it is told to stop.
+            TimeSpan? patience = parsed.CommandResult.Command is Commands.ServeCommand ? null : TimeSpan.FromSeconds(15);
+            return await parsed.InvokeAsync(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = patience });
+        }
+        catch (Exception error) when (Explain(error) is var (status, message))
+        {
+            Terminal.Say(message);
+            return status;
+        }
+        catch (Exception fault)
+        {
+            await Console.Error.WriteLineAsync($"Alcance met a fault of its own. Please report it with these lines.\n{fault}");
+            return Failed;
+        }
+    }
+
+    private static (int Status, string Message)? Explain(Exception error) => error switch
+    {
+        InputException => (BadInput, error.Message),
+        OperationCanceledException or RpcException { StatusCode: StatusCode.Cancelled } => (Failed, "Cancelled."),
+        RpcException { StatusCode: StatusCode.InvalidArgument or StatusCode.NotFound or StatusCode.AlreadyExists } rpc => (BadInput, rpc.Status.Detail),
+        RpcException rpc => (Failed, rpc.Status.Detail),
+        NoAnswerException or IOException or UnauthorizedAccessException => (Failed, error.Message),
+        _ => null,
+    };
+}

@@ -1,0 +1,66 @@
+using System.Text;
+using Alcance.Contracts;
+using Alcance.Files;
+using Alcance.V1;
+using Google.Protobuf;
+
+namespace Alcance.Cli.Output;
+
+/// <summary>A result as files. None has the name of a city folder's table, so the two can share a folder.</summary>
+internal static class ResultFiles
+{
+    public static void Write(string folder, Domain.City city, IMessage answer)
+    {
+        Folders.Create(folder);
+        OutputFile.Write(Path.Combine(folder, "result.json"), stream => stream.Write(Encoding.UTF8.GetBytes(answer.ToJson() + "\n")));
+        foreach (var (name, layout) in Layouts(answer).Where(named => named.Layout?.Any() == true))
+        {
+            LayoutFile.Write(Path.Combine(folder, name + ".csv"), city, layout!.ToDomain(city));
+        }
+
+        if (((answer as PlanResult)?.Front ?? (answer as SweepResult)?.Front) is { } front)
+        {
+            Csv.Write(
+                Path.Combine(folder, "front.csv"),
+                ["value", "bases", "objective", "bound", "status", "lambda_from", "lambda_to", "expected_coverage", "mean_response_minutes"],
+                front.Select(p => new object?[]
+                {
+                    p.Value, p.Bases, p.HasObjective ? p.Objective : null, p.HasBound ? p.Bound : null, Choice.Name(p.Status),
+                    p.Lambdas.Count > 0 ? p.Lambdas[0] : null, p.Lambdas.Count > 0 ? p.Lambdas[^1] : null, p.Evaluation?.ExpectedCoverage, p.Evaluation?.MeanResponseMinutes,
+                }));
+        }
+
+        if (answer is ScenariosResult study)
+        {
+            Csv.Write(
+                Path.Combine(folder, "scenarios.csv"),
+                ["scenario", "model", "status", "objective", "bases", "units", "cost", "idle_coverage", "expected_coverage", "mean_response_minutes"],
+                study.Scenarios.Select(s => new object?[]
+                {
+                    s.Name, s.Model, Choice.Name(s.Solution.Status), s.Solution.HasObjective ? s.Solution.Objective : null, s.Measures?.Bases, s.Measures?.Units,
+                    s.Measures?.Cost, s.Measures?.Coverage, s.Evaluation?.ExpectedCoverage, s.Evaluation?.MeanResponseMinutes,
+                }));
+        }
+    }
+
+    private static IEnumerable<(string Name, IEnumerable<Placement>? Layout)> Layouts(IMessage answer) => answer switch
+    {
+        Solution solution =>
+        [
+            ("layout", solution.Layout),
+            .. solution.Alternatives.Select((alternative, index) => ($"alternative-{index + 1}", alternative.Layout.AsEnumerable())),
+            .. solution.Shifts.Select((shift, index) => ($"shift-{index + 1}-{Names.CityFrom(shift.Shift)}", shift.Layout.AsEnumerable())),
+        ],
+        SweepResult sweep => [.. sweep.Front.Select(point => ($"{sweep.Along}-{point.Value}", point.Layout.AsEnumerable()))],
+        PlanResult plan =>
+        [
+            ("recommended", plan.Recommended?.Layout),
+            ("today", plan.Current?.Layout),
+            .. plan.Front.Select(point => ($"bases-{point.Bases}", point.Layout.AsEnumerable())),
+            .. plan.Moves.Select(option => ($"moves-{option.MaxMoves}", option.Layout.AsEnumerable())),
+        ],
+        ScenariosResult study => [.. study.Scenarios.Select((s, index) => ($"scenario-{index + 1}-{Names.CityFrom(s.Name)}", s.Solution.Layout.AsEnumerable()))],
+        SizeResult size => [("recommended", size.Recommended?.Layout)],
+        _ => [],
+    };
+}

@@ -1,0 +1,63 @@
+using System.CommandLine;
+using Alcance.Contracts;
+using Alcance.V1;
+using Google.Protobuf;
+
+namespace Alcance.Cli.Output;
+
+/// <summary>Where a study's result goes: the terminal or JSON, and a folder.</summary>
+internal sealed class Results
+{
+    private readonly Option<string> folder = new("--out") { HelpName = "FOLDER", Description = "Write the result there: layouts as CSV, and everything as JSON." };
+    private readonly Option<bool> json;
+
+    public Results(Command command)
+    {
+        json = JsonOption(command);
+        command.Add(folder);
+    }
+
+    public static Option<bool> JsonOption(Command command)
+    {
+        var option = new Option<bool>("--json") { Arity = ArgumentArity.Zero, Description = "Print one JSON object and nothing else." };
+        command.Add(option);
+        return option;
+    }
+
+    public static int Print(bool json, IMessage answer, Action forPeople)
+    {
+        if (json) Console.WriteLine(answer.ToJson());
+        else forPeople();
+        return Exit.Answered;
+    }
+
+    /// <summary>Refuses a folder that cannot be written before the work, not after it.</summary>
+    public void Check(ParseResult args)
+    {
+        if (args.GetValue(folder) is not { } path) return;
+        var existed = Directory.Exists(path);
+        Folders.Create(path);
+        if (!existed) Directory.Delete(path);
+    }
+
+    public int ShowStarted(ParseResult args, Study study) => Print(args.GetValue(json), study, () =>
+    {
+        Terminal.Line(study.Id);
+        Terminal.Say($"Follow it with: alcance studies watch {study.City} {study.Id} --server URL");
+    });
+
+    public int Show(ParseResult args, Domain.City city, Study study)
+    {
+        var answer = study.Result.Kind()!;
+        Print(args.GetValue(json), answer, () => new ResultView(city).Show(answer));
+        if (args.GetValue(folder) is { } path)
+        {
+            ResultFiles.Write(path, city, answer);
+            Terminal.Say($"Wrote the result to {path}.");
+        }
+
+        if (answer.Descriptor.FindFieldByName("reason") is not { } reason || !reason.Accessor.HasValue(answer)) return Exit.Answered;
+        Terminal.Say((string)reason.Accessor.GetValue(answer));
+        return Exit.Infeasible;
+    }
+}

@@ -1,0 +1,26 @@
+using System.CommandLine;
+using Alcance.Cli.Commands;
+
+namespace Alcance.Cli;
+
+internal static class Program
+{
+    private static async Task<int> Main(string[] args)
+    {
+        var root = new RootCommand("Where an ambulance service should put its bases and units, and what that buys once units are busy.")
+        {
+            new PlanCommand(),
+            new SolveCommand(),
+            new SweepCommand(),
+            new EvaluateCommand(),
+            new CompareCommand(),
+            new ScenariosCommand(),
+            new SizeCommand(),
+            new ExampleCommand(),
+            new ServeCommand(),
+            CitiesCommands.Create(),
+            StudiesCommands.Create(),
+        };
+        return await Exit.Guard(root, args);
+    }
+}

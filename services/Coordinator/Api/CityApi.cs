@@ -1,0 +1,39 @@
+using Alcance.Contracts;
+using Alcance.Coordinator.Studies;
+using Alcance.ServiceDefaults;
+using Alcance.V1;
+using Grpc.Core;
+
+namespace Alcance.Coordinator.Api;
+
+internal sealed class CityApi(Backend backend, IGrainFactory grains) : CityService.CityServiceBase
+{
+    public override async Task<CityVersion> UploadCity(IAsyncStreamReader<UploadCityRequest> requestStream, ServerCallContext context) =>
+        await backend.Instances.UploadCity(cancellationToken: context.CancellationToken).Send(requestStream.ReadAllAsync(context.CancellationToken));
+
+    public override async Task<CityVersion> PutCityFiles(PutCityFilesRequest request, ServerCallContext context) =>
+        await backend.Instances.PutCityFilesAsync(request, cancellationToken: context.CancellationToken);
+
+    public override async Task<ListCitiesResponse> ListCities(ListCitiesRequest request, ServerCallContext context)
+    {
+        var all = await backend.Instances.ListCitiesAsync(request, cancellationToken: context.CancellationToken);
+        return new() { Cities = { all.Cities.Where(version => Caller.Of(context).Is(Role.Viewer, version.City)) } };
+    }
+
+    public override async Task<GetCityResponse> GetCity(GetCityRequest request, ServerCallContext context)
+    {
+        var version = await backend.Find(request.City, request.Version, context.CancellationToken);
+        var city = await backend.City(new() { City = version.City, Version = version.Version }, context.CancellationToken);
+        return new() { Version = version, Content = (city with { History = [] }).ToMessage() };
+    }
+
+    public override Task ExportCity(ExportCityRequest request, IServerStreamWriter<V1.File> responseStream, ServerCallContext context) =>
+        responseStream.Relay(backend.Instances.ExportCity(request, cancellationToken: context.CancellationToken));
+
+    public override async Task<DeleteCityResponse> DeleteCity(DeleteCityRequest request, ServerCallContext context)
+    {
+        // Studies go first, so that a deletion which is cut short can be asked for again.
+        await grains.GetGrain<ICityGrain>(request.City).Clear();
+        return await backend.Instances.DeleteCityAsync(request, cancellationToken: context.CancellationToken);
+    }
+}

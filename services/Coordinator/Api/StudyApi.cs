@@ -1,0 +1,119 @@
+using System.Diagnostics;
+using Alcance.Contracts;
+using Alcance.Coordinator.Procedures;
+using Alcance.Coordinator.Studies;
+using Alcance.ServiceDefaults;
+using Alcance.V1;
+using Google.Protobuf;
+using Grpc.Core;
+
+namespace Alcance.Coordinator.Api;
+
+internal sealed class StudyApi(Backend backend, StudyStore store, Quotas quotas, IGrainFactory grains, IHostApplicationLifetime lifetime)
+    : StudyService.StudyServiceBase
+{
+    private const int LongestTitle = 200;
+
+    public override async Task<Study> CreateStudy(CreateStudyRequest request, ServerCallContext context)
+    {
+        var id = request.RequestId == "" ? Guid.CreateVersion7().ToString("N") : Names.Id(request.RequestId, "request_id");
+        Domain.SizeLimits.Check(request.Title.Length, LongestTitle, "characters in the title", "title");
+        if (await store.Find(request.City, id) is null)
+        {
+            // Asked before the checks too, so that the refusal is quick.
+            if ((await store.Running(request.City)).Count >= quotas.RunningStudies) throw QuotaUsedUp(request.City);
+            var study = await Prepare(request, id, context.CancellationToken);
+            if (!await grains.GetGrain<ICityGrain>(request.City).Admit(study.ToByteArray())) throw QuotaUsedUp(request.City);
+        }
+
+        var stored = await Current(request.City, id, context.CancellationToken);
+        return stored.Spec.Equals(request.Spec) && (request.Version == "" || request.Version == stored.Version)
+            ? stored
+            : throw Failures.Refusal(StatusCode.AlreadyExists, $"The request id {id} was used for another study.");
+    }
+
+    public override Task<Study> GetStudy(GetStudyRequest request, ServerCallContext context) => Current(request.City, request.Id, context.CancellationToken);
+
+    public override async Task WatchStudy(WatchStudyRequest request, IServerStreamWriter<Study> responseStream, ServerCallContext context)
+    {
+        var study = await Stored(request.City, request.Id);
+        for (byte[]? seen = null; study.State == StudyState.Running;)
+        {
+            if (lifetime.ApplicationStopping.IsCancellationRequested) throw Failures.Refusal(StatusCode.Unavailable, "This Coordinator is stopping. Watch again.");
+            var progress = await Outage.Outlast(() => grains.Study(study.City, study.Id).Follow(seen), context.CancellationToken);
+            context.CancellationToken.ThrowIfCancellationRequested();
+            if (progress is null)
+            {
+                study = await Stored(study.City, study.Id);
+            }
+            else if (seen is null || !progress.AsSpan().SequenceEqual(seen))
+            {
+                study.Progress = Progress.Parser.ParseFrom(seen = progress);
+                await responseStream.WriteAsync(study);
+            }
+        }
+
+        await responseStream.WriteAsync(study);
+    }
+
+    public override Task<ListStudiesResponse> ListStudies(ListStudiesRequest request, ServerCallContext context) => store.List(request, context.CancellationToken);
+
+    public override async Task<Study> CancelStudy(CancelStudyRequest request, ServerCallContext context)
+    {
+        await Stored(request.City, request.Id);
+        await Outage.Outlast(grains.Study(request.City, request.Id).Cancel, context.CancellationToken);
+        return await Stored(request.City, request.Id);
+    }
+
+    public override async Task ExportFormulation(ExportFormulationRequest request, IServerStreamWriter<V1.File> responseStream, ServerCallContext context)
+    {
+        if (request.Problem.IsSearch()) throw new Domain.InputException("The model hypercube is a search, and has no formulation to export.", "export");
+        request.Version = (await backend.Find(request.City, request.Version, context.CancellationToken)).Version;
+        await backend.AskSolver(async solver =>
+        {
+            await responseStream.Relay(solver.ExportFormulation(request, cancellationToken: context.CancellationToken));
+            return true;
+        });
+    }
+
+    public override async Task<ListModelsResponse> ListModels(ListModelsRequest request, ServerCallContext context)
+    {
+        var models = await backend.AskSolver(solver => solver.ListModelsAsync(request).ResponseAsync);
+        models.MergeFrom(await backend.AskEvaluator(evaluator => evaluator.ListModelsAsync(request).ResponseAsync));
+        return models;
+    }
+
+    private RpcException QuotaUsedUp(string city) => Failures.Refusal(
+        StatusCode.ResourceExhausted, $"The city {city} has {quotas.RunningStudies} studies running, which is its quota. Wait for one, or cancel one.");
+
+    private async Task<Study> Prepare(CreateStudyRequest request, string id, CancellationToken cancellation)
+    {
+        var slots = backend.SolverSlots();
+        var city = new CityRef { City = request.City, Version = (await backend.Find(request.City, request.Version, cancellation)).Version };
+        await Procedure.For(request.Spec).Check(new(backend, city, await backend.City(city, cancellation), cancellation));
+        return new()
+        {
+            City = city.City,
+            Id = id,
+            Version = city.Version,
+            Title = request.Title,
+            Spec = request.Spec,
+            State = StudyState.Running,
+            CreateTime = DateTime.UtcNow.ToString("O"),
+            TraceParent = Activity.Current?.Id ?? "",
+            Slots = quotas.Slots > 0 ? Math.Min(quotas.Slots, await slots) : await slots,
+        };
+    }
+
+    private async Task<Study> Current(string city, string id, CancellationToken cancellation)
+    {
+        var study = await Stored(city, id);
+        if (study.State != StudyState.Running) return study;
+        if (await Outage.Outlast(() => grains.Study(city, id).Follow(null), cancellation) is not { } progress) return await Stored(city, id);
+        study.Progress = Progress.Parser.ParseFrom(progress);
+        return study;
+    }
+
+    private async Task<Study> Stored(string city, string id) =>
+        await store.Find(city, Names.Id(id, "id")) ?? throw Failures.Refusal(StatusCode.NotFound, $"The city {city} has no study {id}.");
+}

@@ -1,0 +1,28 @@
+using Alcance.Coordinator.Api;
+using Alcance.Coordinator.Clustering;
+using Alcance.Coordinator.Jobs;
+using Alcance.Coordinator.Scheduling;
+using Alcance.Coordinator.Studies;
+using Alcance.ServiceDefaults;
+using Alcance.Storage;
+
+namespace Alcance.Coordinator;
+
+public static class CoordinatorModule
+{
+    public static WebApplicationBuilder AddCoordinator(this WebApplicationBuilder builder)
+    {
+        builder.AddStorage();
+        builder.AddSilo();
+        builder.Services.AddSingleton<ServesUsers>().AddSingleton<Quotas>().AddSingleton<Workers>().AddSingleton<JobStore>().AddSingleton<StudyStore>();
+        builder.Services.AddSingleton<Backend>();
+        return builder;
+    }
+
+    public static WebApplication MapCoordinator(this WebApplication app)
+    {
+        app.MapGrpcService<CityApi>();
+        app.MapGrpcService<StudyApi>();
+        return app;
+    }
+}

@@ -1,0 +1,40 @@
+using Alcance.Coordinator.Scheduling;
+using Alcance.V1;
+using Grpc.Core;
+
+namespace Alcance.Coordinator.Jobs;
+
+/// <summary>The RPC that does each kind of job.</summary>
+internal static class WorkerCall
+{
+    public static Pool Pool(this Job job) => job.Solve is null ? Scheduling.Pool.Evaluator : Scheduling.Pool.Solver;
+
+    public static async Task<JobOutcome> RunOn(this Job job, CallInvoker worker, Action<SolveProgress> report, CancellationToken cancellation)
+    {
+        var evaluator = new EvaluatorService.EvaluatorServiceClient(worker);
+        var options = new CallOptions(cancellationToken: cancellation);
+        return job.RequestCase switch
+        {
+            Job.RequestOneofCase.Solve => new() { Solution = await Solve(new(worker), job.Solve, report, options) },
+            Job.RequestOneofCase.Evaluate => new() { Evaluation = await evaluator.EvaluateAsync(job.Evaluate, options) },
+            Job.RequestOneofCase.Pool => new() { Evaluation = await evaluator.PoolAsync(job.Pool, options) },
+            Job.RequestOneofCase.Fill => new() { Layout = await evaluator.FillAsync(job.Fill, options) },
+            Job.RequestOneofCase.Search => new() { Solution = await evaluator.SearchAsync(job.Search, options) },
+            Job.RequestOneofCase.Measure => new() { Measures = await evaluator.MeasureAsync(job.Measure, options) },
+            _ => throw new ArgumentException("The job asks for nothing.", nameof(job)),
+        };
+    }
+
+    private static async Task<Solution> Solve(SolverService.SolverServiceClient solver, SolveRequest request, Action<SolveProgress> report, CallOptions options)
+    {
+        using var call = solver.Solve(request, options);
+        Solution? solution = null;
+        await foreach (var update in call.ResponseStream.ReadAllAsync())
+        {
+            if (update.Progress is { } progress) report(progress);
+            solution ??= update.Solution;
+        }
+
+        return solution ?? throw new RpcException(new(StatusCode.Unavailable, "The Solver ended without an answer."));
+    }
+}

@@ -1,0 +1,45 @@
+using Alcance.Contracts;
+using Alcance.Coordinator.Studies;
+using Alcance.V1;
+
+namespace Alcance.Coordinator.Procedures;
+
+/// <summary>One kind of study, as the jobs that it asks for.</summary>
+/// <remarks>It is run again after a crash, so what it asks for must follow from its spec and earlier answers alone, never from the clock.</remarks>
+internal interface IProcedure
+{
+    Task Check(Checks checks);
+
+    Task<StudyResult> Run(StudyContext study);
+}
+
+internal static class Procedure
+{
+    public static IProcedure For(StudySpec? spec) => spec?.Kind() switch
+    {
+        SolveSpec solve => new SolveProcedure(solve),
+        SweepSpec sweep => new SweepProcedure(sweep),
+        EvaluateSpec evaluate => new EvaluateProcedure(evaluate),
+        PlanSpec plan => new PlanProcedure(plan),
+        CompareSpec compare => new CompareProcedure(compare),
+        ScenariosSpec scenarios => new ScenariosProcedure(scenarios),
+        SizeSpec size => new SizeProcedure(size),
+        _ => throw new Domain.InputException("The study's spec must say what to do: solve, sweep, evaluate, plan, compare, scenarios or size.", "spec"),
+    };
+
+    /// <summary>Runs a study, and adds to its result whether any time that it rests on is an estimate.</summary>
+    public static async Task<StudyResult> Run(StudySpec spec, StudyContext study)
+    {
+        study.Stage("Getting travel times");
+        var times = await study.Ask(checks => checks.Times());
+        var result = (await For(spec).Run(study)).Clone();
+        if (times.EstimatedZones.Count > 0 || times.EstimatedOrigins.Any(site => study.UsedNewSites || !study.City.Sites[site].IsNew))
+        {
+            var answer = result.Kind()!;
+            answer.Descriptor.FindFieldByName("estimated_times").Accessor.SetValue(answer, true);
+            ((IList<string>)answer.Descriptor.FindFieldByName("notes").Accessor.GetValue(answer)).Add(times.Method);
+        }
+
+        return result;
+    }
+}

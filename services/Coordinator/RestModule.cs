@@ -1,0 +1,29 @@
+using Microsoft.AspNetCore.Routing.Constraints;
+using Microsoft.OpenApi.Models;
+
+namespace Alcance.Coordinator;
+
+/// <summary>The public API as REST under <c>/v1</c>, by JSON transcoding, and its description at <c>/openapi.json</c>.</summary>
+public static class RestModule
+{
+    public static WebApplicationBuilder AddRest(this WebApplicationBuilder builder)
+    {
+        builder.Services.Configure<RouteOptions>(routes => routes.SetParameterPolicy<RegexInlineRouteConstraint>("regex"));
+        builder.Services.AddGrpcSwagger().AddSwaggerGen(swagger =>
+        {
+            var comments = Path.ChangeExtension(typeof(Contracts.Api).Assembly.Location, "xml");
+            swagger.SwaggerDoc("openapi", new() { Title = "Alcance", Version = "v1" });
+            swagger.IncludeXmlComments(comments);
+            swagger.IncludeGrpcXmlComments(comments, includeControllerXmlComments: true);
+            swagger.AddSecurityDefinition("bearer", new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer", Description = "An OIDC token or an API key." });
+            swagger.AddSecurityRequirement(new() { [new() { Reference = new() { Type = ReferenceType.SecurityScheme, Id = "bearer" } }] = [] });
+        });
+        return builder;
+    }
+
+    public static WebApplication MapRest(this WebApplication app)
+    {
+        app.UseSwagger(swagger => swagger.RouteTemplate = "{documentName}.json");
+        return app;
+    }
+}

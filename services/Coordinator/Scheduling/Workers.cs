@@ -1,0 +1,99 @@
+using System.Net;
+using System.Net.Sockets;
+using Alcance.Contracts;
+using Alcance.ServiceDefaults;
+using Alcance.V1;
+using Grpc.Core;
+
+namespace Alcance.Coordinator.Scheduling;
+
+internal enum Pool { Solver, Evaluator }
+
+/// <summary>One Solver or Evaluator process.</summary>
+/// <param name="Pod">Its own IP address, one of those behind the name in <paramref name="Url"/>.</param>
+[GenerateSerializer, Immutable, Alias("worker")]
+internal sealed record Worker(string Url, string Pod, int Slots, string Version)
+{
+    public string Id => $"{Url} {Pod}";
+}
+
+/// <summary>Finds the workers that answer now. A headless Service's name resolves to every ready pod.</summary>
+internal sealed class Workers(Peers peers)
+{
+    private static readonly TimeSpan Fresh = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan ProbeTimeout = TimeSpan.FromSeconds(5);
+
+    private readonly Dictionary<Pool, (DateTime Asked, Task<Worker[]> Found)> latest = [];
+
+    public CallInvoker Connect(Worker worker) => peers.To(new Uri(worker.Url), IPAddress.Parse(worker.Pod));
+
+    public Task<Worker[]> Find(Pool pool)
+    {
+        lock (latest)
+        {
+            if (latest.TryGetValue(pool, out var last) && (!last.Found.IsCompleted || DateTime.UtcNow - last.Asked < Fresh)) return last.Found;
+
+            // A survey serves every study, so it belongs to no study's trace.
+            using (ExecutionContext.SuppressFlow()) return (latest[pool] = (DateTime.UtcNow, Task.Run(() => Survey(pool, last.Found)))).Found;
+        }
+    }
+
+    /// <summary>Puts a quick question to any worker that is up.</summary>
+    public async Task<T> Ask<T>(Pool pool, Func<CallInvoker, Task<T>> question)
+    {
+        foreach (var worker in (await Find(pool)).Shuffle())
+        {
+            try
+            {
+                return await question(Connect(worker));
+            }
+            catch (RpcException error) when (error.Status.DebugException is not null && Outage.IsPassing(error))
+            {
+                // It has died since the survey; the next one may answer.
+            }
+        }
+
+        throw Failures.Refusal(StatusCode.Unavailable, $"No {pool} is running.");
+    }
+
+    private async Task<Worker[]> Survey(Pool pool, Task<Worker[]>? before)
+    {
+        var pods = await Task.WhenAll(peers.Addresses(pool.ToString()).Select(async url => (await Resolve(url)).Select(pod => Probe(pool, url, pod))));
+        Worker[] found = [.. (await Task.WhenAll(pods.SelectMany(probes => probes))).OfType<Worker>()];
+        foreach (var gone in (before is { IsCompletedSuccessfully: true } ? await before : []).ExceptBy(found.Select(worker => worker.Id), worker => worker.Id))
+        {
+            peers.Forget(new(gone.Url), IPAddress.Parse(gone.Pod));
+        }
+
+        return found;
+    }
+
+    private static async Task<IPAddress[]> Resolve(Uri url)
+    {
+        try
+        {
+            return await Dns.GetHostAddressesAsync(url.DnsSafeHost);
+        }
+        catch (SocketException)
+        {
+            // A headless Service with no ready pod has no name.
+            return [];
+        }
+    }
+
+    private async Task<Worker?> Probe(Pool pool, Uri url, IPAddress pod)
+    {
+        var (worker, deadline) = (peers.To(url, pod), DateTime.UtcNow + ProbeTimeout);
+        try
+        {
+            var capacity = await (pool == Pool.Solver
+                ? new SolverService.SolverServiceClient(worker).GetCapacityAsync(new(), deadline: deadline)
+                : new EvaluatorService.EvaluatorServiceClient(worker).GetCapacityAsync(new(), deadline: deadline));
+            return new(url.ToString(), pod.ToString(), capacity.Slots, capacity.Version);
+        }
+        catch (RpcException error) when (error.StatusCode != StatusCode.Unauthenticated)
+        {
+            return null;
+        }
+    }
+}

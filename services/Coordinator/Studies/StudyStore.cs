@@ -1,0 +1,70 @@
+using Alcance.Contracts;
+using Alcance.Storage;
+using Alcance.V1;
+using Google.Protobuf;
+using Microsoft.EntityFrameworkCore;
+
+namespace Alcance.Coordinator.Studies;
+
+internal sealed class StudyStore(Database database)
+{
+    public async Task Add(Study study)
+    {
+        await using var db = await database.Open();
+        await db.TryInsert(new StudyRow { City = study.City, Id = study.Id, Created = DateTime.UtcNow.Ticks, Running = true, Summary = study.ToByteArray() });
+    }
+
+    public async Task<Study?> Find(string city, string id)
+    {
+        await using var db = await database.Open();
+        if (await db.Studies.FirstOrDefaultAsync(row => row.City == city && row.Id == id) is not { } row) return null;
+        var study = Study.Parser.ParseFrom(row.Summary);
+        study.Result = row.Result is null ? null : StudyResult.Parser.ParseFrom(row.Result);
+        return study;
+    }
+
+    public async Task<List<string>> Running(string city)
+    {
+        await using var db = await database.Open();
+        return await db.Studies.Where(row => row.City == city && row.Running).Select(row => row.Id).ToListAsync();
+    }
+
+    /// <summary>Stores how a study ended, unless it has ended already.</summary>
+    public async Task End(Study study)
+    {
+        var summary = study.Clone();
+        summary.Result = null;
+        var (city, id, summaryBytes, result) = (study.City, study.Id, summary.ToByteArray(), study.Result?.ToByteArray());
+        await using var db = await database.Open();
+        await db.Studies.Where(row => row.City == city && row.Id == id && row.Running).ExecuteUpdateAsync(row => row
+            .SetProperty(r => r.Running, false).SetProperty(r => r.Summary, summaryBytes).SetProperty(r => r.Result, result));
+    }
+
+    public async Task<ListStudiesResponse> List(ListStudiesRequest request, CancellationToken cancellation)
+    {
+        Domain.Options.AtLeast(request.PageSize, 0, "page_size");
+        var size = request.PageSize == 0 ? 100 : Math.Min(request.PageSize, 1_000);
+        var before = long.MaxValue;
+        if (request.PageToken != "" && !long.TryParse(request.PageToken, out before))
+        {
+            throw new Domain.InputException("page_token must be the next_page_token of an earlier answer.", "page_token");
+        }
+
+        await using var db = await database.Open();
+        var city = Names.City(request.City);
+        var rows = await db.Studies.Where(row => row.City == city && row.Created < before).OrderByDescending(row => row.Created)
+            .Select(row => new { row.Created, row.Summary }).Take(size + 1).ToListAsync(cancellation);
+        return new()
+        {
+            Studies = { rows.Take(size).Select(row => Study.Parser.ParseFrom(row.Summary)) },
+            NextPageToken = rows.Count > size ? rows[size - 1].Created.ToString() : "",
+        };
+    }
+
+    public async Task DeleteAll(string city)
+    {
+        await using var db = await database.Open();
+        await db.Studies.Where(row => row.City == city).ExecuteDeleteAsync();
+        await db.Jobs.Where(row => row.City == city).ExecuteDeleteAsync();
+    }
+}

@@ -1,0 +1,16 @@
+namespace Alcance.Evaluator;
+
+public static class EvaluatorModule
+{
+    public static WebApplicationBuilder AddEvaluator(this WebApplicationBuilder builder)
+    {
+        builder.Services.AddSingleton<EvaluatorApi>();
+        return builder;
+    }
+
+    public static WebApplication MapEvaluator(this WebApplication app)
+    {
+        app.MapGrpcService<EvaluatorApi>();
+        return app;
+    }
+}

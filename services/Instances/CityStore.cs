@@ -1,0 +1,98 @@
+using System.Runtime.CompilerServices;
+using Alcance.Contracts;
+using Alcance.Storage;
+using Alcance.V1;
+using Google.Protobuf;
+using Grpc.Core;
+using Microsoft.EntityFrameworkCore;
+
+namespace Alcance.Instances;
+
+/// <summary>Immutable versions of cities, addressed by their content.</summary>
+public sealed class CityStore(Database database)
+{
+    /// <remarks>
+    /// Parts are stored one by one and the version last, so a large upload holds no lock and a broken one is never seen.
+    /// </remarks>
+    public async Task<CityVersion> Put(string city, IAsyncEnumerable<CityPart> parts, CancellationToken cancellation)
+    {
+        await using var db = await database.Open();
+        using var upload = new Upload(Names.City(city));
+        var id = $"{DateTime.UtcNow.Ticks:D19}-{Guid.NewGuid():N}";
+        var kept = false;
+        try
+        {
+            var position = 0;
+            await foreach (var part in parts.WithCancellation(cancellation))
+            {
+                await db.TryInsert(new CityPartRow { Upload = id, Position = position++, Kind = upload.Accept(part), Content = part.ToByteArray() }, cancellation);
+            }
+
+            var version = upload.Finish();
+            var (now, summary) = (DateTime.UtcNow.Ticks, version.ToByteArray());
+            kept = await db.TryInsert(new CityVersionRow { City = city, Version = version.Version, Upload = id, Uploaded = now, Summary = summary }, CancellationToken.None);
+            if (!kept)
+            {
+                await db.CityVersions.Where(row => row.City == city && row.Version == version.Version)
+                    .ExecuteUpdateAsync(row => row.SetProperty(r => r.Uploaded, now).SetProperty(r => r.Summary, summary), cancellation);
+            }
+
+            return version;
+        }
+        finally
+        {
+            if (!kept) await RemoveUnusedParts(db, id);
+        }
+    }
+
+    public async Task<CityVersion> Find(CityRef? city, CancellationToken cancellation) => CityVersion.Parser.ParseFrom((await Row(city, cancellation)).Summary);
+
+    public async Task<IEnumerable<CityVersion>> List(CancellationToken cancellation)
+    {
+        await using var db = await database.Open();
+        var newest = await db.CityVersions.Where(row => !db.CityVersions.Any(other => other.City == row.City && other.Uploaded > row.Uploaded))
+            .Select(row => row.Summary).ToListAsync(cancellation);
+        return newest.Select(summary => CityVersion.Parser.ParseFrom(summary)).DistinctBy(version => version.City).OrderBy(version => version.City, StringComparer.Ordinal);
+    }
+
+    public async IAsyncEnumerable<CityPart> Read(CityRef? city, int kind, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        var upload = (await Row(city, cancellation)).Upload;
+        await using var db = await database.Open();
+        var parts = db.CityParts.Where(row => row.Upload == upload && row.Kind == kind).OrderBy(row => row.Position).Select(row => row.Content);
+        await foreach (var content in parts.AsAsyncEnumerable().WithCancellation(cancellation)) yield return CityPart.Parser.ParseFrom(content);
+    }
+
+    public async Task Delete(string city, CancellationToken cancellation)
+    {
+        await Row(new() { City = city }, cancellation);
+        await using var db = await database.Open();
+        await using var transaction = await db.Database.BeginTransactionAsync(cancellation);
+        var versions = db.CityVersions.Where(row => row.City == city);
+        await db.CityParts.Where(part => versions.Any(version => version.Upload == part.Upload)).ExecuteDeleteAsync(cancellation);
+        await versions.ExecuteDeleteAsync(cancellation);
+        await transaction.CommitAsync(cancellation);
+    }
+
+    /// <summary>Removes one upload's parts, and with them any that a killed process left over a day ago.</summary>
+    private static async Task RemoveUnusedParts(AlcanceDb db, string upload)
+    {
+        var yesterday = $"{DateTime.UtcNow.AddDays(-1).Ticks:D19}";
+        var unused = await db.CityParts.Where(part => part.Position == 0 && !db.CityVersions.Any(version => version.Upload == part.Upload))
+            .Select(part => part.Upload).ToListAsync();
+        foreach (var id in unused.Where(id => id == upload || string.CompareOrdinal(id, yesterday) < 0))
+        {
+            await db.CityParts.Where(part => part.Upload == id).ExecuteDeleteAsync();
+        }
+    }
+
+    private async Task<CityVersionRow> Row(CityRef? city, CancellationToken cancellation)
+    {
+        var (name, version) = (Names.City(city?.City ?? ""), city?.Version ?? "");
+        if (version != "") Names.Id(version, "version");
+        await using var db = await database.Open();
+        return await db.CityVersions.Where(row => row.City == name && (version == "" || row.Version == version))
+                .OrderByDescending(row => row.Uploaded).FirstOrDefaultAsync(cancellation)
+            ?? throw Failures.Refusal(StatusCode.NotFound, version == "" ? $"There is no city {name}." : $"The city {name} has no version {version}.");
+    }
+}

@@ -1,0 +1,16 @@
+namespace Alcance.Solver;
+
+public static class SolverModule
+{
+    public static WebApplicationBuilder AddSolver(this WebApplicationBuilder builder)
+    {
+        builder.Services.AddSingleton<SolverApi>();
+        return builder;
+    }
+
+    public static WebApplication MapSolver(this WebApplication app)
+    {
+        app.MapGrpcService<SolverApi>();
+        return app;
+    }
+}

@@ -1,0 +1,16 @@
+namespace Alcance.TravelTimes;
+
+public static class TravelTimesModule
+{
+    public static WebApplicationBuilder AddTravelTimes(this WebApplicationBuilder builder)
+    {
+        builder.Services.AddSingleton<Matrices>();
+        return builder;
+    }
+
+    public static WebApplication MapTravelTimes(this WebApplication app)
+    {
+        app.MapGrpcService<TravelTimeApi>();
+        return app;
+    }
+}
