@@ -7,8 +7,6 @@ namespace Alcance.Coordinator.Procedures;
 /// <summary>The steps that procedures are made of. Each is one job, or a few.</summary>
 internal static class Steps
 {
-    private const int DefaultReplications = 10;
-
     /// <param name="alone">The study waits for nothing else, so the job may use a whole worker.</param>
     public static async Task<Solution> Solve(this StudyContext study, Problem problem, bool alone = false) =>
         (await study.Run(new() { Solve = new() { City = study.Reference, Problem = problem, Alone = alone } })).Solution.Clone();
@@ -32,7 +30,7 @@ internal static class Steps
         var conditions = request.Conditions.ToDomain();
         if (!conditions.Simulates || request.Brief) return (await study.Run(new() { Evaluate = request })).Evaluation;
 
-        var runs = await Task.WhenAll(Enumerable.Range(0, conditions.Replications ?? DefaultReplications).Select(async replication =>
+        var runs = await Task.WhenAll(Enumerable.Range(0, conditions.Replications ?? Domain.Conditions.DefaultReplications).Select(async replication =>
             (await study.Run(new() { Evaluate = new(request) { Replication = replication, Alone = false } })).Evaluation));
         if (runs.FirstOrDefault(run => run.HasOverloaded) is { } overloaded) return overloaded;
         var pool = new PoolRequest { City = study.Reference, Conditions = request.Conditions, Replications = { runs.Select(run => run.Evaluation) } };
