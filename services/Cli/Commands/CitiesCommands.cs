@@ -16,24 +16,24 @@ internal static class CitiesCommands
     {
         var command = new ServerCommand("upload", "Store a city folder as the city's newest version.");
         var name = new Option<string>("--city") { HelpName = "NAME", Description = "Its name on the server; by default made from its own." };
-        var (folder, reading, json) = (command.Takes("DIR", "A city folder or workbook."), new ReadingOptions(command), Results.JsonOption(command));
+        var (folder, reading, json) = (command.Takes("DIR", "A city folder or workbook."), new ReadingOptions(command), Answers.JsonOption(command));
         command.Add(name);
         return command.Does(async (args, connection, cancellation) =>
         {
             var path = args.GetRequiredValue(folder);
             var version = await Uploads.Send(connection, args.GetValue(name), path, CityFolder.Read(path, reading.Read(args)), cancellation);
-            return Results.Print(args.GetValue(json), version, () => Table([version]));
+            return Answers.Print(args.GetValue(json), version, () => Table([version]));
         });
     }
 
     private static ServerCommand List()
     {
         var command = new ServerCommand("list", "The newest version of each city that you may view.");
-        var json = Results.JsonOption(command);
+        var json = Answers.JsonOption(command);
         return command.Does(async (args, connection, cancellation) =>
         {
             var list = await (await connection.Cities()).ListCitiesAsync(new(), cancellationToken: cancellation);
-            return Results.Print(args.GetValue(json), list, () => Table(list.Cities));
+            return Answers.Print(args.GetValue(json), list, () => Table(list.Cities));
         });
     }
 
@@ -41,7 +41,7 @@ internal static class CitiesCommands
     {
         var command = new ServerCommand("export", "Write a stored city as a city folder.");
         var version = new Option<string>("--city-version") { HelpName = "VERSION", Description = "By default the newest." };
-        var (city, folder, json) = (command.Takes("CITY", "Its name on the server."), command.Takes("DIR", "Where to write it."), Results.JsonOption(command));
+        var (city, folder, json) = (command.Takes("CITY", "Its name on the server."), command.Takes("DIR", "Where to write it."), Answers.JsonOption(command));
         command.Add(version);
         return command.Does(async (args, connection, cancellation) =>
         {
@@ -55,11 +55,11 @@ internal static class CitiesCommands
     private static ServerCommand Delete()
     {
         var command = new ServerCommand("delete", "Remove every version of a city, and its studies.");
-        var (city, json) = (command.Takes("CITY", "Its name on the server."), Results.JsonOption(command));
+        var (city, json) = (command.Takes("CITY", "Its name on the server."), Answers.JsonOption(command));
         return command.Does(async (args, connection, cancellation) =>
         {
             var deleted = await (await connection.Cities()).DeleteCityAsync(new() { City = args.GetRequiredValue(city) }, cancellationToken: cancellation);
-            return Results.Print(args.GetValue(json), deleted, () => Terminal.Say($"Deleted {args.GetValue(city)}."));
+            return Answers.Print(args.GetValue(json), deleted, () => Terminal.Say($"Deleted {args.GetValue(city)}."));
         });
     }
 

@@ -13,7 +13,7 @@ internal sealed class ExampleCommand : Command
         : base("example", "Write the city folder of Duque de Caxias.")
     {
         Add(folder);
-        var json = Results.JsonOption(this);
+        var json = Answers.JsonOption(this);
         SetAction(args =>
         {
             var (path, assembly) = (args.GetRequiredValue(folder), typeof(ExampleCommand).Assembly);

@@ -19,7 +19,7 @@ internal static class StudiesCommands
     private static ServerCommand List()
     {
         var command = new ServerCommand("list", "A city's studies, newest first.");
-        var (city, json) = (command.Takes("CITY", "Its name on the server."), Results.JsonOption(command));
+        var (city, json) = (command.Takes("CITY", "Its name on the server."), Answers.JsonOption(command));
         return command.Does(async (args, connection, cancellation) =>
         {
             var (studies, all) = (await connection.Studies(), new ListStudiesResponse());
@@ -30,34 +30,34 @@ internal static class StudiesCommands
                 all.NextPageToken = page.NextPageToken;
             }
             while (all.NextPageToken != "");
-            return Results.Print(args.GetValue(json), all, () => Table(all.Studies));
+            return Answers.Print(args.GetValue(json), all, () => Table(all.Studies));
         });
     }
 
     private static ServerCommand Result(string name, string description, bool wait)
     {
         var command = new ServerCommand(name, description);
-        var (city, id, results) = (command.Takes("CITY", "Its name on the server."), command.Takes("ID", "The study's id."), new Results(command));
+        var (city, id, answers) = (command.Takes("CITY", "Its name on the server."), command.Takes("ID", "The study's id."), new Answers(command));
         return command.Does(async (args, connection, cancellation) =>
         {
-            results.Check(args);
+            answers.Check(args);
             var studies = await connection.Studies();
             var study = await studies.GetStudyAsync(new() { City = args.GetRequiredValue(city), Id = args.GetRequiredValue(id) }, cancellationToken: cancellation);
             study = wait ? await Watcher.UntilEnd(studies, study, cancelOnInterrupt: false, cancellation) : Watcher.Succeeded(study);
             var stored = await (await connection.Cities()).GetCityAsync(new() { City = study.City, Version = study.Version }, cancellationToken: cancellation);
-            return results.Show(args, stored.Content.ToDomain(), study);
+            return answers.Show(args, stored.Content.ToDomain(), study);
         });
     }
 
     private static ServerCommand Cancel()
     {
         var command = new ServerCommand("cancel", "Stop a study and its running solves.");
-        var (city, id, json) = (command.Takes("CITY", "Its name on the server."), command.Takes("ID", "The study's id."), Results.JsonOption(command));
+        var (city, id, json) = (command.Takes("CITY", "Its name on the server."), command.Takes("ID", "The study's id."), Answers.JsonOption(command));
         return command.Does(async (args, connection, cancellation) =>
         {
             var request = new CancelStudyRequest { City = args.GetRequiredValue(city), Id = args.GetRequiredValue(id) };
             var study = await (await connection.Studies()).CancelStudyAsync(request, cancellationToken: cancellation);
-            return Results.Print(args.GetValue(json), study, () => Table([study]));
+            return Answers.Print(args.GetValue(json), study, () => Table([study]));
         });
     }
 

@@ -23,7 +23,7 @@ internal abstract class StudyCommand : Command
     private readonly Option<bool> detach = new("--detach") { Arity = ArgumentArity.Zero, Description = "Start the study on the server, print its id, and leave it running." };
     private readonly ServerOptions server;
     private readonly ReadingOptions reading;
-    private readonly Results results;
+    private readonly Answers answers;
 
     /// <param name="takesFiles">Other arguments follow the city's, which is then always needed.</param>
     protected StudyCommand(string command, string description, bool takesFiles = false)
@@ -31,7 +31,7 @@ internal abstract class StudyCommand : Command
     {
         if (takesFiles) (folder.Arity, folder.Description) = (ArgumentArity.ExactlyOne, "A city folder or workbook.");
         Add(folder);
-        (results, reading, server) = (new(this), new(this), new(this));
+        (answers, reading, server) = (new(this), new(this), new(this));
         Add(name);
         Add(title);
         Add(detach);
@@ -53,7 +53,7 @@ internal abstract class StudyCommand : Command
 
         if (path is null && !(server.Given(args) && args.GetValue(name) is not null)) throw new InputException($"Give a city folder: alcance {Name} DIR.");
         if (args.GetValue(detach) && !server.Given(args)) throw new InputException("--detach needs --server: a study in this process ends with it.");
-        results.Check(args);
+        answers.Check(args);
 
         await using var connection = server.Connect(args);
         return await connection.Run(Name, async () =>
@@ -65,8 +65,8 @@ internal abstract class StudyCommand : Command
             // Not cancelled midway, so that Ctrl-C always has a study to cancel.
             var studies = await connection.Studies();
             var study = await studies.CreateStudyAsync(request, cancellationToken: CancellationToken.None);
-            if (args.GetValue(detach)) return results.ShowStarted(args, study);
-            return results.Show(args, city, await Watcher.UntilEnd(studies, study, cancelOnInterrupt: true, cancellation));
+            if (args.GetValue(detach)) return answers.ShowStarted(args, study);
+            return answers.Show(args, city, await Watcher.UntilEnd(studies, study, cancelOnInterrupt: true, cancellation));
         });
     }
 

@@ -46,7 +46,7 @@ internal static class StudyFile
         return study;
     }
 
-    private static IEnumerable<string> Lines(string path)
+    private static string[] Lines(string path)
     {
         if (!System.IO.File.Exists(path)) throw new InputException($"{path}: there is no such file.");
         Domain.SizeLimits.Check(new FileInfo(path).Length, MostBytes, $"bytes in {Path.GetFileName(path)}", "scenarios");

@@ -1,5 +1,6 @@
 using Alcance.V1;
 using Google.Protobuf;
+using Google.Protobuf.Collections;
 using static Alcance.Cli.Output.Figures;
 
 namespace Alcance.Cli.Output;
@@ -26,7 +27,7 @@ internal sealed class ResultView(Domain.City city)
         foreach (var note in notes.Concat((answer as PlanResult)?.Recommended?.Evaluation?.Notes ?? []).Distinct()) Terminal.Line($"Note: {note}");
     }
 
-    private static void Front(IList<FrontPoint> front, string along)
+    private static void Front(RepeatedField<FrontPoint> front, string along)
     {
         if (front.Count == 0) return;
         var (weighted, congested) = (front.Any(p => p.Lambdas.Count > 0), front.Any(p => p.Measures is not null));

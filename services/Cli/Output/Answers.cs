@@ -6,12 +6,12 @@ using Google.Protobuf;
 namespace Alcance.Cli.Output;
 
 /// <summary>Where a study's result goes: the terminal or JSON, and a folder.</summary>
-internal sealed class Results
+internal sealed class Answers
 {
     private readonly Option<string> folder = new("--out") { HelpName = "FOLDER", Description = "Write the result there: layouts as CSV, and everything as JSON." };
     private readonly Option<bool> json;
 
-    public Results(Command command)
+    public Answers(Command command)
     {
         json = JsonOption(command);
         command.Add(folder);
