@@ -10,11 +10,18 @@ public sealed record InputFile(string Name, Func<Stream> Open)
     /// <summary>For a workbook, the sheet to read; by default the first that has the wanted header.</summary>
     public string? Sheet { get; init; }
 
+    /// <summary>Finds the file of the same name with another extension, as a shapefile needs.</summary>
+    public Func<string, InputFile?> Beside { get; init; } = _ => null;
+
     internal string Label => Sheet is null ? Name : $"{Name}, sheet \"{Sheet}\"";
 
     internal bool IsWorkbook => StartsWith("PK\x03\x04"u8) || StartsWith([0xD0, 0xCF, 0x11, 0xE0]);
 
-    public static InputFile At(string path) => new(Path.GetFileName(path), () => OpenPath(path));
+    public static InputFile At(string path) => new(Path.GetFileName(path), () => OpenPath(path))
+    {
+        Beside = extension => new[] { extension, extension.ToUpperInvariant() }
+            .Select(spelling => Path.ChangeExtension(path, spelling)).Where(File.Exists).Select(At).FirstOrDefault(),
+    };
 
     public static InputFile Of(string name, byte[] bytes) => new(name, () => new MemoryStream(bytes, writable: false));
 

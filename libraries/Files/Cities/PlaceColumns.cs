@@ -12,11 +12,12 @@ internal sealed class PlaceColumns
 
     /// <param name="what">"zone" or "site", which may head the ids in place of "id".</param>
     /// <param name="earlier">Another table whose ids may not come again.</param>
-    public PlaceColumns(Table table, string what, PlaceColumns? earlier = null)
+    /// <param name="namesWillDo">In an agency's own table, names stand for ids where it has none.</param>
+    public PlaceColumns(Table table, string what, PlaceColumns? earlier = null, bool namesWillDo = false)
     {
         this.table = table;
         seen = earlier?.seen ?? [];
-        id = table.Find("id") ?? table.Find(what) ?? table.Require("id");
+        id = table.Find("id") ?? table.Find(what) ?? (namesWillDo ? table.Find("place") ?? table.Find("name") : null) ?? table.Require("id");
         (name, lat, lon) = (table.Find("name"), table.Find("lat", Holds.Degrees), table.Find("lon", Holds.Degrees));
         if (lat is null != lon is null) table.Require(lat is null ? "lat" : "lon");
     }

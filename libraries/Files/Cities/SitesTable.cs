@@ -4,11 +4,11 @@ namespace Alcance.Files.Cities;
 
 internal static class SitesTable
 {
-    public static List<Site> Read(InputFile existing, InputFile? toBuild, ReadOptions options)
+    public static List<Site> Read(InputFile existing, InputFile? toBuild, ReadOptions options, bool namesWillDo = false)
     {
         List<Site> sites = [];
-        var place = Read(existing, sites, null, options);
-        if (toBuild is not null) Read(toBuild, sites, place, options);
+        var place = Read(existing, sites, null, options, namesWillDo);
+        if (toBuild is not null) Read(toBuild, sites, place, options, namesWillDo);
         return sites.Count > 0 ? sites : throw new InputException($"{existing.Label} has a header and no sites.");
     }
 
@@ -25,10 +25,10 @@ internal static class SitesTable
             ]);
     }
 
-    private static PlaceColumns Read(InputFile file, List<Site> sites, PlaceColumns? existing, ReadOptions options)
+    private static PlaceColumns Read(InputFile file, List<Site> sites, PlaceColumns? existing, ReadOptions options, bool namesWillDo)
     {
-        using var table = new Table(file, options, "id", "site");
-        var place = new PlaceColumns(table, "site", existing);
+        using var table = new Table(file, options, "id", "site", "lat");
+        var place = new PlaceColumns(table, "site", existing, namesWillDo);
         var capacity = table.Find("capacity", Holds.Count);
         var (fixedCost, costPerUnit) = (table.Find("fixed_cost", Holds.Count), table.Find("cost_per_unit", Holds.Count));
         table.CheckUnused();

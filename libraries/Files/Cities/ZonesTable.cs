@@ -4,10 +4,11 @@ namespace Alcance.Files.Cities;
 
 internal static class ZonesTable
 {
+    /// <param name="fleet">Empty for an agency's own table of places, whose calls are yet to be counted.</param>
     public static List<Zone> Read(InputFile file, IReadOnlyList<UnitType> fleet, ReadOptions options)
     {
-        using var table = new Table(file, options, "id", "zone");
-        var place = new PlaceColumns(table, "zone");
+        using var table = new Table(file, options, "id", "zone", "lat");
+        var place = new PlaceColumns(table, "zone", namesWillDo: fleet.Count == 0);
         var (district, population) = (table.Find("district"), table.Find("population", Holds.Count));
         var calls = new CallColumns(table, fleet);
         table.CheckUnused();

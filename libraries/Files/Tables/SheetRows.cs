@@ -62,7 +62,7 @@ internal sealed class SheetRows : IRows
     private static IExcelDataReader Open(InputFile file)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        var stream = file.OpenUnpacked(FileLimits.DocumentBytes);
+        var stream = file.OpenUnpacked(FileLimits.WorkbookBytes);
         try
         {
             return Guarded(file.Name, () =>
@@ -82,9 +82,9 @@ internal sealed class SheetRows : IRows
     private static void CheckUnpackedSize(Stream stream, string name)
     {
         using var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
-        if (archive.Entries.Sum(entry => (double)entry.Length) > FileLimits.DocumentBytes)
+        if (archive.Entries.Sum(entry => (double)entry.Length) > FileLimits.WorkbookBytes)
         {
-            throw FileLimits.TooLarge(name, FileLimits.DocumentBytes);
+            throw FileLimits.TooLarge(name, FileLimits.WorkbookBytes);
         }
     }
 

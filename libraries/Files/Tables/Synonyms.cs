@@ -9,6 +9,7 @@ internal static class Synonyms
         "lat" => ["lat", "latitude", "latitud"],
         "lon" => ["lon", "longitude", "longitud", "lng", "long"],
         "name" => ["name", "nome", "nombre"],
+        "place" => ["code", "codigo", "station", "estacion", "neighborhood", "neighbourhood", "bairro", "barrio"],
         "district" => ["district", "distrito"],
         "population" => ["population", "pop", "populacao", "poblacion"],
         "calls" => ["calls", "chamadas", "chamados", "llamadas"],

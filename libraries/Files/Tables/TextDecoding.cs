@@ -7,6 +7,8 @@ internal static class TextDecoding
 {
     private static readonly Encoding Utf8OrWindows = Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new Windows1252());
 
+    public static string Decode(byte[] bytes) => Utf8OrWindows.GetString(bytes);
+
     public static StreamReader Open(InputFile file, long limit)
     {
         var head = new byte[256];

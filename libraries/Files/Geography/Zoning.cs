@@ -1,0 +1,42 @@
+using Alcance.Files.Cities;
+using Alcance.Files.Tables;
+using NetTopologySuite.Geometries;
+
+namespace Alcance.Files.Geography;
+
+/// <summary>A set of zones, and the way from a place or a name to one of them.</summary>
+internal abstract class Zoning
+{
+    private Ids? ids;
+    private ILookup<string, int>? byName;
+
+    public abstract IReadOnlyList<Zone> Zones { get; }
+
+    /// <summary>How calls were placed, for the user.</summary>
+    public abstract string Description { get; }
+
+    /// <summary>The zone that holds a place, or -1.</summary>
+    public abstract int Find(GeoPoint point);
+
+    /// <summary>The zone of this id, or the only one of this name, or -1.</summary>
+    public virtual int Find(string name)
+    {
+        ids ??= Ids.OfZones(Zones);
+        byName ??= Zones.Index().ToLookup(zone => Names.Key(zone.Item.Name ?? zone.Item.Id), zone => zone.Index);
+        return ids.Find(name) is >= 0 and var index ? index : byName[Names.Key(name)].ToList() is [var only] ? only : -1;
+    }
+
+    /// <summary>The polygons as GeoJSON, where there are any.</summary>
+    public virtual byte[]? Outlines() => null;
+
+    public static Zoning Read(InputFile file, string? idProperty, Crs? crs, double? reachMetres, ReadOptions options)
+    {
+        if (!Features.CanRead(file)) return new PointZoning(ZonesTable.Read(file, [], options), reachMetres);
+        var features = Features.Read(file, crs);
+        var zones = FeatureZones.Of(features, file.Name, idProperty);
+        if (features.TrueForAll(feature => feature.Geometry is Point)) return new PointZoning(zones, reachMetres);
+        return features.FindIndex(feature => feature.Geometry is not IPolygonal) is >= 0 and var other
+            ? throw new InputException($"{file.Name}, feature {other + 1}: a zone cannot be a {features[other].Geometry.GeometryType}.", "zones")
+            : new PolygonZoning(zones, [.. features.Select(feature => feature.Geometry)]);
+    }
+}

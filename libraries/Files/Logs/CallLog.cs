@@ -1,0 +1,47 @@
+using Alcance.Files.Cities;
+using Alcance.Files.Tables;
+
+namespace Alcance.Files.Logs;
+
+/// <summary>Turns a dispatch system's export into a city. Only the mapped columns are ever looked at.</summary>
+public static class CallLog
+{
+    public const string OutlinesFile = "outlines.geojson";
+    public const string TablesFolder = "tables";
+
+    /// <summary>The log's header and the roles of its columns, from its first rows alone.</summary>
+    public static LogColumns Inspect(InputFile log, ImportOptions? options = null)
+    {
+        using var table = LogColumns.Open(log, options ??= new());
+        return LogColumns.Of(table, options);
+    }
+
+    public static ImportResult Import(InputFile log, ImportOptions? options = null, CancellationToken token = default) =>
+        new Importer(log, options ?? new(), token).Result();
+
+    /// <summary>Refuses a folder in which an import would replace something.</summary>
+    public static void CheckFolder(string folder)
+    {
+        if (File.Exists(folder)) throw new InputException($"{folder} is a file, where a folder is needed.", "out");
+        var taken = CityFolder.Existing(folder, CityTables.All)
+            .Concat(new[] { OutlinesFile, TablesFolder, TripsFile.Name }.Where(name => Path.Exists(Path.Combine(folder, name))));
+        if (taken.FirstOrDefault() is { } name) throw new InputException($"{folder} already holds {name}. Choose another folder.", "out");
+    }
+
+    /// <summary>Writes each dropped row's number, its reason and its mapped columns.</summary>
+    public static void WriteDropped(Stream stream, InputFile log, ImportOptions options, ImportResult result)
+    {
+        using var table = LogColumns.Open(log, options);
+        var columns = result.Columns.Mapped.Select(column => table.Use(column.Index, Holds.Text)).ToList();
+        IEnumerable<object?[]> Rows()
+        {
+            foreach (var (row, drop) in result.Drops)
+            {
+                while (table.Row < row && table.NextOfAnyLength()) { }
+                yield return [row, drop.Reason(), .. columns.Select(column => drop == Drop.TooManyCells ? null : table.OptionalText(column))];
+            }
+        }
+
+        Csv.Write(stream, ["row", "reason", .. columns.Select(column => column.Name)], Rows());
+    }
+}

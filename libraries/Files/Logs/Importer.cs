@@ -1,0 +1,159 @@
+using Alcance.Files.Cities;
+using Alcance.Files.Geography;
+using Alcance.Files.Tables;
+
+namespace Alcance.Files.Logs;
+
+/// <summary>The steps of an import, in their order.</summary>
+internal sealed class Importer
+{
+    private readonly Log log;
+    private readonly Period? period;
+    private readonly Zoning zoning;
+    private readonly UnitKinds kinds;
+    private readonly Calls calls;
+    private readonly double[][] services;
+    private readonly int[] weekly = new int[City.HoursInWeek];
+    private readonly City city;
+    private readonly bool sitesGiven;
+
+    public Importer(InputFile file, ImportOptions options, CancellationToken token)
+    {
+        // The small files go first, so that a fault in one shows before a long log is read.
+        options.Check();
+        var zones = options.Zones is null ? null : Zoning.Read(options.Zones, options.ZoneId, options.Crs, options.ReachMetres, options.Read);
+        var sites = options.Sites is null ? null : SitesTable.Read(options.Sites, null, options.Read, namesWillDo: true);
+        var fleet = options.Fleet is null ? null : FleetTable.Read(options.Fleet, options.Read);
+        sitesGiven = sites is not null;
+
+        log = Log.Read(file, options, token);
+        period = Period.Of(log);
+        var groups = new CallGroups(log.Rows);
+        var placing = new Placing(log, zones, options);
+        var placed = Enumerable.Range(0, groups.Count).Select(call => placing.Place(groups[call])).ToArray();
+        if (!placed.Any(zone => zone >= 0)) throw NothingLeft();
+        token.ThrowIfCancellationRequested();
+
+        zoning = placing.Zoning;
+        log.Notes.Add(zoning.Description);
+        kinds = new(log, fleet);
+        calls = new(log, groups, placed, kinds, period);
+        services = [.. kinds.Types.Select((_, type) => ServiceTimes(type))];
+        foreach (var call in calls.History) weekly[Period.HourOfWeek((period?.Start ?? 0) + call.Minute)]++;
+        var name = options.Name ?? file.Name.Split('.')[0];
+        city = new City(name, zoning.Zones, sites ?? SitesAtCentres(), LoggedFleet.Of(log, kinds, services, Clocked, fleet, options))
+        {
+            PeriodDays = options.PeriodDays ?? period?.Days,
+            History = Clocked is null ? [] : calls.History,
+            WeeklyRates = Clocked is { Days: >= 7 } ? [.. weekly.Select((count, hour) => Math.Round((double)count / Clocked.Count(hour / 24), 4))] : [],
+        }.WithCalls(calls.History, kinds.HasTypes);
+        SizeLimits.CheckMatrix(city.Zones.Count, city.Sites.Count);
+        NoteWhatWasLeftOut(placed.Count(zone => zone < 0));
+    }
+
+    /// <summary>The period, where the log has times of day and not only dates.</summary>
+    private Period? Clocked => log.Times.HasClock ? period : null;
+
+    public ImportResult Result()
+    {
+        var (rows, tests, trips) = (log.Rows, Tests(), Trips());
+        var kept = Enumerable.Range(0, rows.Count).Where(row => rows[row].Drop is not (Drop.Repeated or Drop.TooManyCells));
+        static double? Mean(IEnumerable<float> minutes) => minutes.Where(float.IsFinite).Average(each => (double?)each);
+        return new(city, log.Columns)
+        {
+            RowsRead = log.RowsRead,
+            RowsKept = rows.Count,
+            Calls = calls.History.Length,
+            Dropped = Dropped(),
+            Drops = [.. Drops()],
+            MeanServiceMinutes = Mean(kept.Select(row => rows[row].Service)),
+            MeanTurnoutMinutes = Mean(kept.Select(row => rows[row].Turnout)),
+            MeanResponseMinutes = Mean(calls.Responses.Select(response => response.Minutes)),
+            FirstDay = period?.First,
+            LastDay = period?.Last,
+            Tests = tests,
+            Tables = [.. Tables(tests).Where(table => table.Rows.Count > 0)],
+            Trips = trips,
+            Outlines = zoning.Outlines(),
+            Notes = log.Notes,
+        };
+    }
+
+    private IEnumerable<(int Row, Drop Drop)> Drops() => Enumerable.Range(0, log.Rows.Count)
+        .Select(row => (log.Rows[row].Number, log.Rows[row].Drop)).Where(row => row.Drop != Drop.None);
+
+    private List<DroppedRows> Dropped() =>
+        [.. Drops().CountBy(row => row.Drop).OrderBy(drop => (-drop.Value, drop.Key)).Select(drop => new DroppedRows(drop.Key.Reason(), drop.Value))];
+
+    private InputException NothingLeft() => new(
+        $"No row of {log.Name} gives a call: {string.Join("; ", Dropped().Select(drop => $"{drop.Rows:N0} × {drop.Reason}"))}. The columns read were "
+        + $"{string.Join(", ", log.Columns.Mapped.Select(column => $"{column.Role.Name()}={Names.Quote(column.Name)}"))}; --column changes them.");
+
+    private double[] ServiceTimes(int type)
+    {
+        var rows = log.Rows;
+        double[] minutes = [.. rows.Live.Where(row => kinds.Of(rows[row]) == type && !float.IsNaN(rows[row].Service)).Select(row => rows[row].Service)];
+        Array.Sort(minutes);
+        return minutes;
+    }
+
+    private List<Site> SitesAtCentres()
+    {
+        SizeLimits.Check(zoning.Zones.Count, SizeLimits.Sites, "zones to be candidate sites (give --sites, or a wider --grid)", "sites");
+        log.Notes.Add("Every zone's centre is a candidate site (--sites gives others).");
+        return [.. zoning.Zones.Select(zone => new Site(zone.Id) { Name = zone.Name, Location = zone.Location })];
+    }
+
+    private void NoteWhatWasLeftOut(int unplaced)
+    {
+        void Note(bool applies, string note) => log.Notes.AddRange(applies ? [note] : []);
+        var (count, sent) = (calls.History.Length, log.Rows.Live.Count());
+        var bare = city.Zones.Count(zone => zone.Location is null);
+        Note(unplaced > 0, $"{unplaced:N0} calls could not be placed, and are not in the call rate ({(double)unplaced / (count + unplaced):0.0%} of all).");
+        Note(!log.Columns.Has(Role.Call), "No column identifies the call, so each row is one call (--column call=NAME).");
+        Note(sent > 1.02 * count, $"A call took {(double)sent / count:0.00} units on average; the models send one to each.");
+        Note(city.PeriodDays is null, "The log has no dates, so the period is unknown (--column received=NAME, or --period-days).");
+        Note(period is not null && Clocked is null, "The log has no times of day, so there are no rates by hour and no history to replay.");
+        Note(log.Times.IsUtc, "The log's times are in UTC, and so are the weekdays and hours.");
+        Note(log.Times.Unreadable > 0, $"{log.Times.Unreadable:N0} cells hold no readable time, and were taken as empty.");
+        Note(log.ImpossibleDurations > 0, $"{log.ImpossibleDurations:N0} durations are negative or longer than a day, and were left out.");
+        Note(!log.Columns.Has(Role.Dispatched) && services.Any(times => times.Length > 0), "Service times run from the call: no column gives the dispatch.");
+        Note(bare > 0, $"{bare:N0} zones have no coordinates. Give them with --zones, or add times.csv, before planning.");
+    }
+
+    private List<FitTest> Tests()
+    {
+        var tick = log.Times.HasSeconds ? 1.0 / 60 : 1;
+        var (steady, byHour) = Clocked is null ? default : FitTests.Arrivals(calls.History, Clocked, city.WeeklyRates, tick);
+        var service = services.Select((times, type) => FitTests.Exponential($"Exponential service times: {kinds.Types[type]}", times))
+            .OfType<FitTest>().ToList();
+        if (FitTests.Advice(steady, byHour, service) is { } advice) log.Notes.Add(advice);
+        return [.. new[] { steady, byHour }.OfType<FitTest>(), .. service];
+    }
+
+    private IEnumerable<LogTable> Tables(List<FitTest> tests)
+    {
+        yield return LogTables.ByZone(city);
+        if (period is not null) yield return LogTables.ByWeekday(weekly, period);
+        if (Clocked is not null) yield return LogTables.ByHour(weekly, Clocked);
+        if (log.Bases.Count > 0) yield return LogTables.Responses("base", log.Bases, calls.Responses.Select(each => (each.Base, each.Minutes)));
+        yield return LogTables.Responses("priority", log.Priorities, calls.Responses.Select(each => (each.Priority, each.Minutes)));
+        if (period is not null && services.Any(times => times.Length > 0)) yield return LogTables.BusyByMonth(log.Rows, kinds, city.Fleet, period);
+        yield return LogTables.Tests(tests);
+    }
+
+    private List<(int Site, int Zone, double Minutes)> Trips()
+    {
+        if (!sitesGiven || calls.Trips.Count == 0) return [];
+        var ids = Ids.OfSites(city.Sites);
+        var names = city.Sites.Index().ToLookup(site => Names.Key(site.Item.Name ?? site.Item.Id), site => site.Index);
+        var sites = log.Bases.ConvertAll(label =>
+            ids.Find(label) is >= 0 and var site ? site : names[Names.Key(label)].ToList() is [var only] ? only : -1);
+        if (log.Bases.Where((_, label) => sites[label] < 0).ToList() is [_, ..] unknown)
+        {
+            log.Notes.Add($"These bases of the log are not among the sites, so {TripsFile.Name} lacks their drives: {Names.List(unknown)}.");
+        }
+
+        return [.. calls.Trips.Where(trip => sites[trip.Base] >= 0).Select(trip => (sites[trip.Base], trip.Zone, Math.Round(trip.Minutes, 2)))];
+    }
+}

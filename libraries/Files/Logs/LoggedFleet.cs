@@ -1,0 +1,79 @@
+namespace Alcance.Files.Logs;
+
+/// <summary>The fleet that a log implies: its service times, and how many units were at work at once.</summary>
+internal static class LoggedFleet
+{
+    private const double AssumedStandardMinutes = 10;
+    private const double AssumedServiceMinutes = 60;
+    private const double ShareOfTimeWithEnough = 0.99;
+    private const double MostBusy = 0.7;
+    private const int MostObservations = 20_000;
+
+    /// <param name="services">For each type, its units' service times, in rising order.</param>
+    public static List<UnitType> Of(Log log, UnitKinds kinds, double[][] services, Period? period, List<UnitType>? given, ImportOptions options)
+    {
+        var known = services.Sum(times => times.Sum()) > 0;
+        var overall = known ? services.SelectMany(times => times).Average() : AssumedServiceMinutes;
+        var fleet = kinds.Types.Select((name, type) =>
+        {
+            var mean = services[type].Sum() > 0 ? services[type].Average() : overall;
+            var service = options.ServiceMinutes ?? given?[type].ServiceMinutes ?? Math.Max(0.01, Math.Round(mean, 2));
+            var standard = options.StandardMinutes ?? given?[type].StandardMinutes ?? AssumedStandardMinutes;
+            var units = given?[type].Units ?? (period is null ? 1 : UnitsNeeded(log.Rows, kinds, type, service, period));
+            return new UnitType(name, units, standard, service) { ObservedServiceMinutes = Thin(services[type]) };
+        }).ToList();
+        SizeLimits.Check(fleet.Sum(type => type.Units), SizeLimits.Units, $"units at work at once in {log.Name}", "fleet");
+        if (given is not null) return fleet;
+
+        var size = string.Join(", ", fleet.Select(type => $"{type.Units} {type.Name}"));
+        var why = period is null ? "" : $": enough for the log's calls {ShareOfTimeWithEnough:0%} of the time";
+        log.Notes.Add($"The fleet is assumed to be {size}{why}. Put the real one in fleet.csv, or give --fleet.");
+        if (options.StandardMinutes is null) log.Notes.Add($"The response standard is assumed to be {AssumedStandardMinutes} minutes (--standard).");
+        if (options.ServiceMinutes is null && !known) log.Notes.Add($"A service is assumed to take {overall} minutes (--service-minutes).");
+        return fleet;
+    }
+
+    private static int UnitsNeeded(LogRows rows, UnitKinds kinds, int type, double service, Period period)
+    {
+        var own = rows.Live.Where(row => kinds.Of(rows[row]) == type);
+        var starts = new double[own.Count()];
+        var ends = new double[starts.Length];
+        foreach (var (at, row) in own.Index())
+        {
+            starts[at] = rows[row].Dispatched;
+            ends[at] = starts[at] + (float.IsNaN(rows[row].Service) ? service : rows[row].Service);
+        }
+
+        var byLoad = (int)Math.Min(int.MaxValue / SizeLimits.UnitTypes, Math.Ceiling(starts.Length * service / period.Minutes / MostBusy));
+        return Math.Max(Math.Max(1, byLoad), BusyAtOnce(starts, ends, (1 - ShareOfTimeWithEnough) * period.Minutes));
+    }
+
+    /// <summary>The least number of busy units that is exceeded for no more than so many minutes.</summary>
+    internal static int BusyAtOnce(double[] starts, double[] ends, double minutesOver)
+    {
+        Array.Sort(starts);
+        Array.Sort(ends);
+        List<double> minutesAt = [0];
+        var now = starts.FirstOrDefault();
+        for (int begun = 0, ended = 0; ended < ends.Length;)
+        {
+            var begins = begun < starts.Length && starts[begun] <= ends[ended];
+            var next = begins ? starts[begun] : ends[ended];
+            minutesAt[begun - ended] += next - now;
+            now = next;
+            (begins ? ref begun : ref ended)++;
+            if (begun - ended == minutesAt.Count) minutesAt.Add(0);
+        }
+
+        var busy = minutesAt.Count - 1;
+        while (busy > 0 && (minutesOver -= minutesAt[busy]) >= 0) busy--;
+        return busy;
+    }
+
+    /// <summary>Evenly spaced quantiles keep the shape of a distribution that is too long to carry around.</summary>
+    private static double[] Thin(double[] sorted)
+    {
+        var count = Math.Min(sorted.Length, MostObservations);
+        return [.. Enumerable.Range(0, count).Select(at => Math.Round(sorted[(int)((at + 0.5) * sorted.Length / count)], 2))];
+    }
+}

@@ -1,0 +1,24 @@
+using Alcance.Files.Tables;
+
+namespace Alcance.Files.Logs;
+
+/// <summary>What a column of a call log means.</summary>
+public enum Role { Call, Unit, Base, Priority, Type, Date, Received, Dispatched, EnRoute, OnScene, Available, Lat, Lon, Location, X, Y, Zone }
+
+public static class Roles
+{
+    public static IReadOnlyList<Role> Times { get; } = [Role.Received, Role.Dispatched, Role.EnRoute, Role.OnScene, Role.Available];
+
+    /// <summary>The role as <c>--column</c> spells it.</summary>
+    public static string Name(this Role role) => role switch
+    {
+        Role.EnRoute => "en-route",
+        Role.OnScene => "on-scene",
+        _ => role.ToString().ToLowerInvariant(),
+    };
+
+    public static Role Parse(string name) => Enum.GetValues<Role>().Where(role => Names.Key(role.Name()) == Names.Key(name)).ToList() is [var only]
+        ? only
+        : throw new InputException(
+            $"--column: {Names.Quote(name)} is not a role. They are {string.Join(", ", Enum.GetValues<Role>().Select(Name))}.", "column");
+}

@@ -1,0 +1,98 @@
+using Alcance.Files.Tables;
+
+namespace Alcance.Files.Logs;
+
+/// <summary>Reads a row's times, and settles once for the whole log whether the day or the month comes first.</summary>
+internal sealed class TimeColumns(Table table, Func<Role, Column?> column)
+{
+    private const double HalfADay = Stamp.MinutesInDay / 2;
+
+    private readonly Column? date = column(Role.Date);
+    private readonly Column?[] events = [.. Roles.Times.Select(column)];
+    private DateOrder? order = table.Options.Dates;
+
+    /// <summary>Some call had a time of day, and not only a date.</summary>
+    public bool HasClock { get; private set; }
+
+    public bool HasSeconds { get; private set; }
+    public bool IsUtc { get; private set; }
+
+    /// <summary>Cells that held something other than a time.</summary>
+    public int Unreadable { get; private set; }
+
+    /// <summary>Minutes on the clock of the row's first time, for each of <see cref="Roles.Times"/>; NaN where there is none.</summary>
+    public void Read(Span<double> minutes)
+    {
+        double last = double.NaN;
+        int? offset = null;
+        for (var index = 0; index < events.Length; index++)
+        {
+            minutes[index] = double.NaN;
+            if (table.IsMissing(events[index])) continue;
+            var stamp = Stamp.Parse(table.Cell(events[index]));
+            var time = stamp.Kind == StampKind.Clock ? OnTheDay(stamp.Clock, last) : Minutes(stamp, events[index]!);
+            if (double.IsNaN(time))
+            {
+                Unreadable++;
+                continue;
+            }
+
+            if (double.IsNaN(last))
+            {
+                offset = stamp.Offset;
+                HasClock |= stamp.Clock > 0;
+                HasSeconds |= !double.IsInteger(stamp.Clock);
+                IsUtc |= offset == 0;
+            }
+
+            last = minutes[index] = time + (offset - stamp.Offset ?? 0);
+        }
+
+        if (events[0] is not null || events[1] is not null || date is null) return;
+        var alone = Stamp.Parse(table.Cell(date));
+        minutes[0] = Minutes(alone, date);
+        HasClock |= alone.Clock > 0;
+        HasSeconds |= !double.IsInteger(alone.Clock);
+    }
+
+    /// <summary>A time of day falls on the day that puts it nearest to the row's last time, so that a call can cross midnight.</summary>
+    private double OnTheDay(double clock, double last)
+    {
+        if (!double.IsNaN(last)) return clock + Stamp.MinutesInDay * Math.Ceiling((last - HalfADay - clock) / Stamp.MinutesInDay);
+        return date is null
+            ? throw table.Fault("a time of day has no date. Name the column of dates with --column date=NAME.")
+            : Minutes(Stamp.Parse(table.Cell(date)) with { Clock = clock }, date);
+    }
+
+    private double Minutes(Stamp stamp, Column from)
+    {
+        if (stamp.Kind < StampKind.Date) return double.NaN;
+        if (stamp.OrderUnknown && stamp.Day != stamp.Month && stamp.DayNumber(stamp.Proves ?? DateOrder.DayFirst) is not null)
+        {
+            order ??= stamp.Proves ?? LookAhead() ?? throw table.Fault(
+                from, $"{table.Quoted(from)} could have the day or the month first. Give --dates day-first or --dates month-first.", "dates");
+            if (stamp.Proves is { } proved && proved != order)
+            {
+                var against = table.Options.Dates is null ? "other rows have it second. Write all dates in one way" : "--dates says otherwise";
+                throw table.Fault(from, $"{table.Quoted(from)} has the {(proved == DateOrder.DayFirst ? "day" : "month")} first, but {against}.", "dates");
+            }
+        }
+
+        return stamp.DayNumber(order ?? DateOrder.DayFirst) is { } day ? (double)day * Stamp.MinutesInDay + stamp.Clock : double.NaN;
+    }
+
+    private DateOrder? LookAhead()
+    {
+        var columns = events.Append(date).OfType<Column>().ToArray();
+        using var rows = table.LookAhead();
+        while (rows.Next())
+        {
+            foreach (var each in columns)
+            {
+                if (Stamp.Parse(rows[each.Index]) is { Proves: { } proved } stamp && stamp.DayNumber(proved) is not null) return proved;
+            }
+        }
+
+        return null;
+    }
+}
