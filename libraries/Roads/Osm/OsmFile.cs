@@ -1,0 +1,34 @@
+using System.IO.Compression;
+
+namespace Alcance.Roads.Osm;
+
+internal delegate void WayVisitor(long[] nodes, Func<string, string?> tag);
+
+internal delegate void NodeVisitor(long id, GeoPoint point, Func<string, string?> tag);
+
+/// <summary>An OpenStreetMap extract, which is read twice: for its roads, and then for their nodes alone.</summary>
+internal abstract class OsmFile
+{
+    public abstract void ReadWays(WayVisitor visit);
+
+    public abstract void ReadNodes(NodeVisitor visit);
+
+    /// <summary>Tells the format by the first bytes, whatever the file's name.</summary>
+    public static OsmFile Of(string name, Func<Stream> open, CancellationToken token)
+    {
+        var head = new byte[4];
+        using (var stream = open())
+        {
+            if (stream.Length > MapLimits.FileBytes) throw MapLimits.TooLarge(name, $"{MapLimits.FileBytes >> 20:N0} MB");
+            if (stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false) == 0) throw new InputException($"{name} is empty.", "osm");
+        }
+
+        return head switch
+        {
+            [0, 0, _, _] => new PbfFile(name, open, token),
+            [0x1F, 0x8B, ..] => new XmlFile(() => new GZipStream(open(), CompressionMode.Decompress), token),
+            [(byte)'B', (byte)'Z', ..] or [(byte)'P', (byte)'K', ..] => throw new InputException($"{name} is packed. Unpack it first.", "osm"),
+            _ => new XmlFile(open, token),
+        };
+    }
+}
