@@ -15,7 +15,8 @@ public sealed record InputFile(string Name, Func<Stream> Open)
 
     internal string Label => Sheet is null ? Name : $"{Name}, sheet \"{Sheet}\"";
 
-    internal bool IsWorkbook => StartsWith("PK\x03\x04"u8) || StartsWith([0xD0, 0xCF, 0x11, 0xE0]);
+    internal bool IsZip => StartsWith("PK\x03\x04"u8);
+    internal bool IsWorkbook => IsZip || StartsWith([0xD0, 0xCF, 0x11, 0xE0]);
 
     public static InputFile At(string path) => new(Path.GetFileName(path), () => OpenPath(path))
     {

@@ -1,6 +1,6 @@
 namespace Alcance.Files;
 
-public enum DateOrder { DayFirst, MonthFirst }
+public enum DateOrder { DayFirst, MonthFirst, YearFirst }
 
 /// <summary>What settles a file that can be read in two ways. Null is "not given".</summary>
 public sealed record ReadOptions

@@ -6,6 +6,7 @@ namespace Alcance.Roads.Tests;
 /// <summary>A road map on the equator, laid out in metres east and north.</summary>
 internal sealed class Town
 {
+    private const string Edit = "version='1' changeset='1' uid='1' user='u' timestamp='2020-01-01T00:00:00Z'";
     private const double MetresInDegree = 6_371_008.8 * Math.PI / 180;
 
     private readonly Dictionary<(int X, int Y), (int Id, string Tags)> nodes = [];
@@ -25,7 +26,7 @@ internal sealed class Town
     public Town Way(string tags, params (int X, int Y)[] points)
     {
         foreach (var point in points) nodes.TryAdd(point, (nodes.Count + 1, ""));
-        ways.Append(null, $"<way id='{ways.Length + 1}'>{string.Concat(points.Select(point => $"<nd ref='{nodes[point].Id}'/>"))}{Tags(tags)}</way>\n");
+        ways.Append(null, $"<way id='{ways.Length + 1}' {Edit}>{string.Concat(points.Select(point => $"<nd ref='{nodes[point].Id}'/>"))}{Tags(tags)}</way>\n");
         return this;
     }
 
@@ -40,7 +41,7 @@ internal sealed class Town
         from node in nodes
         where node.Value.Id > 0
         let at = At(node.Key.X, node.Key.Y)
-        select $"<node id='{node.Value.Id}' lat='{at.Lat}' lon='{at.Lon}'>{node.Value.Tags}</node>\n") + $"{ways}</osm>");
+        select $"<node id='{node.Value.Id}' {Edit} lat='{at.Lat}' lon='{at.Lon}'>{node.Value.Tags}</node>\n") + $"{ways}</osm>");
 
     public Task<RoadTimes> Times(GeoPoint[] zones, GeoPoint[] sites) => RoadTimes.Of(Of(zones, sites), Read(Xml()), null, TestContext.Current.CancellationToken);
 

@@ -71,14 +71,14 @@ internal static class Features
 
     private static Feature ReadFeature(JsonElement element)
     {
-        var attributes = new AttributesTable();
+        var attributes = new Dictionary<string, object>();
         if (element.TryGetProperty("properties", out var properties) && properties.ValueKind == JsonValueKind.Object)
         {
             foreach (var property in properties.EnumerateObject()) attributes[property.Name] = property.Value.ToString();
         }
 
-        if (element.TryGetProperty("id", out var id) && !attributes.Exists("id")) attributes["id"] = id.ToString();
-        return new(element.GetProperty("geometry").Deserialize<Geometry>(GeoJson.Options), attributes);
+        if (element.TryGetProperty("id", out var id)) attributes.TryAdd("id", id.ToString());
+        return new(element.GetProperty("geometry").Deserialize<Geometry>(GeoJson.Options), new AttributesTable(attributes));
     }
 
     private static (List<IFeature>, Crs?) ReadShapefile(InputFile file)

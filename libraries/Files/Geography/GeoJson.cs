@@ -16,7 +16,7 @@ internal static class GeoJson
         var features = new FeatureCollection();
         foreach (var (id, shape) in zones)
         {
-            features.Add(new Feature(GeometryPrecisionReducer.ReducePointwise(shape, new(1e6)), new AttributesTable { ["id"] = id }));
+            features.Add(new Feature(GeometryPrecisionReducer.ReducePointwise(shape, new(1e6)), new AttributesTable { { "id", id } }));
         }
 
         return JsonSerializer.SerializeToUtf8Bytes(features, Options);

@@ -43,7 +43,7 @@ internal sealed class Placing
     private Drop Fault(in LogRow row) => row.Point switch
     {
         _ when GoesByName(row) => Drop.UnknownZone,
-        _ when Zoning is NamedZoning => Drop.NoPlace,
+        { } when Zoning is NamedZoning => Drop.NoPlace,
         { } point when new GeoPoint(point.Lon, point.Lat) is { IsOnEarth: true } swapped && Zoning.Find(swapped) >= 0 => Drop.Swapped,
         { } => Drop.Outside,
         null => row.PlaceFault,

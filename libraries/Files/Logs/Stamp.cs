@@ -17,15 +17,23 @@ internal readonly record struct Stamp(StampKind Kind, int Year, int Month, int D
     private static readonly string[] Months =
         ["jan ene", "feb fev", "mar", "apr abr", "may mai", "jun", "jul", "aug ago", "sep set", "oct out", "nov", "dec dez dic"];
 
+    /// <summary>Three short numbers with dashes, as in 24-02-13, where the year may come first or last.</summary>
+    public bool YearUnknown { get; init; }
+
     /// <summary>The order that the numbers themselves prove.</summary>
     public DateOrder? Proves => !OrderUnknown || Day > 12 == Month > 12 ? null : Day > 12 ? DateOrder.DayFirst : DateOrder.MonthFirst;
 
     /// <summary>Days since 1 January of the year 1, a Monday; null for a date that is not real or is a placeholder such as 1900.</summary>
     public int? DayNumber(DateOrder order)
     {
-        var (day, month) = OrderUnknown && order == DateOrder.MonthFirst ? (Month, Day) : (Day, Month);
-        return Year is > 1970 and < 2100 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(Year, month)
-            ? new DateOnly(Year, month, day).DayNumber
+        var (year, month, day) = (OrderUnknown, order) switch
+        {
+            (true, DateOrder.MonthFirst) => (Year, Day, Month),
+            (true, DateOrder.YearFirst) => (2000 + Day, Month, Year - 2000),
+            _ => (Year, Month, Day),
+        };
+        return year is > 1970 and < 2100 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
+            ? new DateOnly(year, month, day).DayNumber
             : null;
     }
 
@@ -35,6 +43,11 @@ internal readonly record struct Stamp(StampKind Kind, int Year, int Month, int D
         if (FromNumber(text) is { } whole) return whole;
         var scanner = new Scanner(text);
         var date = scanner.AtClock ? default : ReadDate(ref scanner);
+        if (date.OrderUnknown && text is [_, _, '-', _, _, '-', _, _] or [_, _, '-', _, _, '-', _, _, ' ' or 'T', ..])
+        {
+            date = date with { YearUnknown = true };
+        }
+
         if (scanner.AtEnd) return date;
         if (ReadClock(ref scanner) is not { } clock || !ReadOffset(ref scanner, out var offset)) return default;
         if (date.Kind == StampKind.Date) return date with { Kind = StampKind.DateAndClock, Clock = clock, Offset = offset };

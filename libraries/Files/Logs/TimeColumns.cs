@@ -67,7 +67,14 @@ internal sealed class TimeColumns(Table table, Func<Role, Column?> column)
     private double Minutes(Stamp stamp, Column from)
     {
         if (stamp.Kind < StampKind.Date) return double.NaN;
-        if (stamp.OrderUnknown && stamp.Day != stamp.Month && stamp.DayNumber(stamp.Proves ?? DateOrder.DayFirst) is not null)
+        if (stamp.YearUnknown && table.Options.Dates is null)
+        {
+            throw table.Fault(
+                from, $"{table.Quoted(from)} could begin or end with the year. Give --dates day-first, month-first or year-first.", "dates");
+        }
+
+        var doubtful = stamp.OrderUnknown && stamp.Day != stamp.Month && order != DateOrder.YearFirst;
+        if (doubtful && stamp.DayNumber(stamp.Proves ?? DateOrder.DayFirst) is not null)
         {
             order ??= stamp.Proves ?? LookAhead() ?? throw table.Fault(
                 from, $"{table.Quoted(from)} could have the day or the month first. Give --dates day-first or --dates month-first.", "dates");

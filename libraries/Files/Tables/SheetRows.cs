@@ -89,7 +89,7 @@ internal sealed class SheetRows : IRows
     }
 
     // The library throws many kinds of exception on a damaged file, and their messages can quote its cells.
-    private static T Guarded<T>(string name, Func<T> read)
+    internal static T Guarded<T>(string name, Func<T> read)
     {
         try
         {

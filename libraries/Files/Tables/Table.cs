@@ -9,6 +9,7 @@ internal sealed class Table : IDisposable
     private readonly List<Column> used = [];
     private readonly List<string> absent = [];
     private DecimalMarks? marks;
+    private ILookup<int, (int Column, string Error)>? failed;
 
     /// <param name="isHeader">Tells the header from the titles above it.</param>
     public Table(InputFile file, ReadOptions options, Func<string[], bool> isHeader)
@@ -82,6 +83,7 @@ internal sealed class Table : IDisposable
     public bool Next()
     {
         if (!NextOfAnyLength()) return false;
+        if (start.Delimiter == 0) RefuseFailedFormulas();
         if (!IsLong) return true;
         var hint = start.Delimiter == ',' ? " Put quotes around a value that holds a comma." : "";
         throw Fault($"there are more values than the header's {keys.Length} columns.{hint}");
@@ -158,6 +160,14 @@ internal sealed class Table : IDisposable
     public InputException HeaderFault(string cause) => new($"{Name}, row {start.Row}: {cause}");
 
     public void Dispose() => rows.Dispose();
+
+    private void RefuseFailedFormulas()
+    {
+        foreach (var (index, error) in (failed ??= SheetErrors.Of(start.File))[Row])
+        {
+            if (used.Find(column => column.Index == index) is { } column) throw Fault(column, $"the formula gives {Names.Quote(error)}.");
+        }
+    }
 
     private double Settle(Column column, Numeral numeral)
     {
