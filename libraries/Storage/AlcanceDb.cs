@@ -3,7 +3,7 @@ using Microsoft.EntityFrameworkCore;
 namespace Alcance.Storage;
 
 /// <summary>One schema for SQLite and PostgreSQL. Instances uses the cities' tables, and the Coordinator the rest.</summary>
-public sealed class AlcanceDb(DbContextOptions<AlcanceDb> options) : DbContext(options)
+public sealed partial class AlcanceDb(DbContextOptions<AlcanceDb> options) : DbContext(options)
 {
     public DbSet<CityVersionRow> CityVersions => Set<CityVersionRow>();
     public DbSet<CityPartRow> CityParts => Set<CityPartRow>();

@@ -10,7 +10,7 @@ public sealed class ReferenceTests(Served server)
     public static TheoryData<string> Solves => [.. Expected.Items("solve").Select(solve => solve.Text("args"))];
     public static TheoryData<string> Evaluations => [.. Expected.Items("evaluate").Select(evaluation => evaluation.Text("args"))];
 
-    public static void AssertCaxiasFront(JsonNode result) => Assert.Equal(
+    internal static void AssertCaxiasFront(JsonNode result) => Assert.Equal(
         Expected["sweep"].Items("front").Select(point => (point.Number("bases"), Math.Round(point.Number("objective"), 4))),
         result.Items("front").Select(point => (point.Number("bases"), Math.Round(point.Number("objective"), 4))));
 
