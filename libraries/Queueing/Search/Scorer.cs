@@ -50,7 +50,7 @@ internal sealed class Scorer(Aim aim, bool exact, CancellationToken cancellation
     {
         var (members, classes) = (Members(stations, type), Classes(type));
         var gains = new SiteGains(aim, classes);
-        foreach (var pool in Pools.Of(scenario, members, classes)) gains.Add(pool, Approximate(pool, 1e-3));
+        foreach (var pool in Pools.Of(scenario, members, classes)) gains.Add(pool, Approximate(pool, Approximation.RoughTolerance));
         Work += Cost(classes.Length * scenario.Zones, members.Length) + gains.Cost;
         return gains.Finish();
     }
