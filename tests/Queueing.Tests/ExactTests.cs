@@ -130,6 +130,30 @@ public class ExactTests
     }
 
     [Fact]
+    public void It_converges_whatever_the_load_the_service_times_and_the_gaps_in_reach()
+    {
+        for (var seed = 0; seed < 300; seed++)
+        {
+            var random = new Random(seed);
+            var town = Towns.Random(random, random.Next(1, 25), random.Next(1, 16), random.Next(1, 4), random.Next(1, 14));
+            for (var gaps = seed % 3 * town.Times.Values.Length / 2; gaps > 0 && town.Times.Rows > 1; gaps--)
+            {
+                town.Times[random.Next(1, town.Times.Rows), random.Next(town.Times.Columns)] = Towns.None;
+            }
+
+            var layout = new Layout(Towns.Scatter(random, town.City).Placements.Select(p => p with { ServiceMinutes = random.Next(1, 300) }));
+            var rate = layout.Units * Math.Pow(10, 4 * random.NextDouble() - 2.5);
+            var found = town.Evaluate(layout, Towns.Exact with { CallsPerHour = rate, Queue = seed % 2 * 5, Dispatch = (DispatchRule)random.Next(3) });
+
+            // Little's law, for each station.
+            Assert.All(layout.Placements.Zip(found.Workloads), each => Assert.Equal(
+                rate * found.Dispatches.Where(d => (d.Site, d.Type) == (each.First.Site, each.First.Type)).Sum(d => d.Share),
+                each.First.Units * each.Second.Busy * 60 / each.First.ServiceMinutes!.Value,
+                1e-7 * rate));
+        }
+    }
+
+    [Fact]
     public void Threads_do_not_change_the_answer()
     {
         var town = Towns.Random(new(1), zones: 30, sites: 17);

@@ -3,11 +3,10 @@ using System.Runtime.CompilerServices;
 namespace Alcance.Queueing;
 
 /// <summary>Speeds a fixed-point iteration up by mixing its last few steps so that their residuals cancel (Anderson mixing).</summary>
-internal sealed class Anderson(int length)
+/// <param name="depth">The steps that are remembered; with none, this is the plain iteration.</param>
+/// <param name="longestLeap">How far from the plain iteration's a value may be put.</param>
+internal sealed class Anderson(int length, int depth, double longestLeap)
 {
-    private const int Depth = 6;
-    private const double LongestLeap = 2;
-
     // Differences of successive residuals, made orthonormal, and the same combinations of the differences of images.
     private readonly List<(double[] Residual, double[] Image)> basis = [];
     private double[]? lastResidual, lastImage;
@@ -18,12 +17,12 @@ internal sealed class Anderson(int length)
     {
         var residual = (double[])image.Clone();
         Subtract(residual, 1, point);
-        if (lastResidual is not null) Learn((double[])residual.Clone(), (double[])image.Clone());
+        if (depth > 0 && lastResidual is not null) Learn((double[])residual.Clone(), (double[])image.Clone());
         (lastResidual, lastImage) = (residual, (double[])image.Clone());
 
         image.CopyTo(point, 0);
         foreach (var step in basis) Subtract(point, Dot(step.Residual, residual), step.Image);
-        for (var i = 0; i < length; i++) point[i] = Math.Clamp(point[i], image[i] - LongestLeap, image[i] + LongestLeap);
+        for (var i = 0; i < length; i++) point[i] = Math.Clamp(point[i], image[i] - longestLeap, image[i] + longestLeap);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -31,7 +30,7 @@ internal sealed class Anderson(int length)
     {
         Subtract(residual, 1, lastResidual!);
         Subtract(image, 1, lastImage!);
-        if (basis.Count == Math.Min(Depth, length)) basis.Clear();
+        if (basis.Count == Math.Min(depth, length)) basis.Clear();
         var whole = Math.Sqrt(Dot(residual, residual));
         foreach (var step in basis)
         {

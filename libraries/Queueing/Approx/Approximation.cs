@@ -16,8 +16,9 @@ internal sealed class Approximation
     /// <summary>Enough to estimate the <see cref="NeighbourEffects"/> from. A solution this rough does without them.</summary>
     public const double RoughTolerance = 1e-3;
 
-    private const int MixedIterations = 200;
-    private const int MostIterations = 20_000;
+    /// <summary>Whole steps nearly always do. Far above capacity, unequal service times make the equations stiff.</summary>
+    private static readonly (double Step, int Depth, int Iterations)[] Attempts =
+        [(1, 6, 100), (0.3, 20, 300), (0.05, 0, 1_000), (0.05, 30, 2_000)];
 
     private readonly Pool pool;
     private readonly CancellationToken cancellation;
@@ -33,7 +34,7 @@ internal sealed class Approximation
     /// <summary>At z, the chance that a unit drawn at random is busy, on the same conditions.</summary>
     private readonly double[] busyGiven;
 
-    private readonly double[] full, open, flows, travel;
+    private readonly double[] full, open, flows, travel, answers, blocked;
     private (double Full, double Open) whole;
     private double[]? factors;
     private double negligible;
@@ -44,6 +45,7 @@ internal sealed class Approximation
         units = Array.ConvertAll(pool.Stations, station => station.Units);
         (logs, oddsGiven, busyGiven) = (new double[count + 1], new double[pool.Units * count], new double[pool.Units]);
         (full, open, flows, travel) = (new double[count], new double[count], new double[count], new double[count]);
+        (answers, blocked) = (new double[pool.Order.Length], new double[pool.Streams.Length]);
     }
 
     public static LossSolution Solve(Pool pool, double tolerance, CancellationToken cancellation) =>
@@ -54,42 +56,55 @@ internal sealed class Approximation
         var load = 0.0;
         foreach (var station in pool.Stations) load += pool.Rate * station.ServiceMinutes * station.Units / pool.Units;
         for (var station = 0; station < count; station++) logs[station] = Math.Log(load * units[station] / pool.Units);
-        Level(logs, load * Erlang.Loss(pool.Units, load).Open, steps: 30);
+        Level(logs, load * Erlang.Loss(pool.Units, load).Open);
         logs[count] = Math.Log(load);
 
-        var (answers, blocked) = (new double[pool.Order.Length], new double[pool.Streams.Length]);
         if (count > 2 && tolerance < RoughTolerance)
         {
             Iterate(RoughTolerance);
-            Dispatch(answers, null);
+            Record();
             factors = NeighbourEffects.Factors(pool, answers, full, open);
-            Array.Clear(answers);
         }
 
         var residual = Iterate(tolerance);
-        Dispatch(answers, blocked);
+        Record();
         var busy = new double[count];
         for (var station = 0; station < count; station++) busy[station] = Math.Exp(logs[station]) * open[station] / units[station];
         return new(busy, answers, blocked, whole.Full, residual);
+    }
+
+    /// <summary>Dispatches afresh, as earlier iterations may have gone further down a list.</summary>
+    private void Record()
+    {
+        Array.Clear(answers);
+        Dispatch();
     }
 
     /// <returns>The residual.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Iterate(double tolerance)
     {
-        negligible = tolerance / 10;
-        var image = new double[logs.Length];
-        var mixer = new Anderson(logs.Length);
-        for (var iteration = 0; iteration < MostIterations; iteration++)
+        // Cutting a list short moves a station's work by up to this share of the pool's, which must stay within the tolerance.
+        negligible = tolerance / 10 / Math.Clamp(Math.Exp(logs[count]) / 5, 1, pool.Units);
+        var (image, best, leastResidual) = (new double[logs.Length], logs.ToArray(), double.MaxValue);
+        foreach (var (step, depth, iterations) in Attempts)
         {
-            cancellation.ThrowIfCancellationRequested();
-            SetOdds();
-            Dispatch(null, null);
-            var residual = Balance(image);
-            if (residual <= tolerance) return residual;
-            if (!double.IsFinite(residual)) break;
-            if (iteration < MixedIterations) mixer.Advance(logs, image);
-            else for (var i = 0; i < logs.Length; i++) logs[i] += 0.3 * (image[i] - logs[i]);
+            var mixer = new Anderson(logs.Length, depth, longestLeap: 2 * step);
+            for (var iteration = 0; iteration < iterations; iteration++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                SetOdds();
+                Dispatch();
+                var residual = Balance(image);
+                if (residual <= tolerance) return residual;
+                if (!double.IsFinite(residual)) break;
+                if (residual < leastResidual) logs.CopyTo(best, 0);
+                leastResidual = Math.Min(leastResidual, residual);
+                for (var i = 0; i < logs.Length && step < 1; i++) image[i] = logs[i] + step * Math.Clamp(image[i] - logs[i], -3, 3);
+                mixer.Advance(logs, image);
+            }
+
+            best.CopyTo(logs, 0);
         }
 
         throw new NoAnswerException("The approximation did not converge on this layout. Use --method simulation.");
@@ -130,30 +145,43 @@ internal sealed class Approximation
 
     /// <summary>Sends every stream down its list, and sums what each station gets.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Dispatch(double[]? answers, double[]? blocked)
+    private void Dispatch()
     {
         Array.Clear(flows);
         Array.Clear(travel);
-        var (table, raised, got, sizes, order, stations) = (oddsGiven, factors, flows, units, pool.Order, count);
-        var (least, addsTravel) = (negligible * whole.Open, pool.Scenario.Conditions.AddTravel);
+        var (table, raised, chances, most, got, sizes, order) = (oddsGiven, factors, answers, open, flows, units, pool.Order);
+        var (least, stations, addsTravel) = (negligible * whole.Open, count, pool.Scenario.Conditions.AddTravel);
         for (var index = 0; index < pool.Streams.Length; index++)
         {
             var stream = pool.Streams[index];
-            var (passing, row) = (whole.Open, 0);
-            for (int entry = stream.Start, end = entry + stream.Count; entry < end && passing > least; entry++)
+            var (passing, row, end, refused) = (whole.Open, 0, stream.Start, 0.0);
+            for (; end < stream.Start + stream.Count && passing > least; end++)
             {
-                var station = order[entry];
-                var odds = table[row + station] * (raised is null ? 1 : raised[entry]);
+                var station = order[end];
+                var odds = table[row + station] * (raised is null ? 1 : raised[end]);
                 var free = 1 / (1 + odds);
-                var answered = passing * free;
-                got[station] += stream.Rate * answered;
-                if (addsTravel) travel[station] += stream.Rate * answered * pool.Scenario.Region.Times[stream.Zone, pool.Stations[station].Site];
-                if (answers is not null) answers[entry] = answered;
+
+                // No station answers more often than it has a unit free. Without this bound, the last of a list could be swamped.
+                chances[end] = double.MinNative(passing * free, most[station]);
+                refused += passing * free - chances[end];
                 passing *= odds * free;
                 row += sizes[station] * stations;
             }
 
-            if (blocked is not null) blocked[index] = whole.Full + (pool.Waits(stream) ? 0 : passing);
+            var scale = pool.Waits(stream) ? whole.Open / (whole.Open - refused) : 1;
+            blocked[index] = whole.Full + (pool.Waits(stream) ? 0 : passing + refused);
+            for (var entry = stream.Start; entry < end; entry++) got[order[entry]] += stream.Rate * (chances[entry] *= scale);
+            if (addsTravel) AddTravel(stream, end);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddTravel(CallStream stream, int end)
+    {
+        var minutes = pool.Scenario.Region.Times.Row(stream.Zone);
+        for (var entry = stream.Start; entry < end; entry++)
+        {
+            travel[pool.Order[entry]] += stream.Rate * answers[entry] * minutes[pool.Stations[pool.Order[entry]].Site];
         }
     }
 
@@ -161,33 +189,37 @@ internal sealed class Approximation
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Balance(double[] image)
     {
+        double Carried(int station) => flows[station] * pool.Stations[station].ServiceMinutes + travel[station];
         double residual = 0, work = 0, flow = 0;
+        for (var station = 0; station < count; station++) (work, flow) = (work + Carried(station), flow + flows[station]);
+        var load = pool.Rate * work / flow;
+
+        // The new mean service time changes how many calls get in. Without that, the work could be more than all units can do.
+        var admitted = Erlang.Loss(pool.Units, load).Open / whole.Open;
         for (var station = 0; station < count; station++)
         {
-            var carried = flows[station] * pool.Stations[station].ServiceMinutes + travel[station];
-            image[station] = Math.Log(Math.Max(carried / open[station], negligible));
-            residual = Math.Max(residual, Math.Abs(carried - Math.Exp(logs[station]) * open[station]) / units[station]);
-            (work, flow) = (work + carried, flow + flows[station]);
+            image[station] = Math.Log(Math.Max(admitted * Carried(station) / open[station], negligible / count));
+            residual = Math.Max(residual, Math.Abs(Carried(station) - Math.Exp(logs[station]) * open[station]) / units[station]);
         }
 
-        Level(image, work, steps: 1);
-        image[count] = Math.Log(pool.Rate * work / flow);
+        Level(image, admitted * work);
+        image[count] = Math.Log(load);
         return Math.Max(residual, Math.Abs(image[count] - logs[count]));
     }
 
     /// <summary>Scales all offered loads by Newton's method to carry some work. Left to the iteration, that is slow at high load.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Level(double[] loads, double work, int steps)
+    private void Level(double[] loads, double work)
     {
-        for (var shift = 1.0; steps > 0 && Math.Abs(shift) > 1e-6; steps--)
+        for (var (shift, steps) = (1.0, 0); steps < 50 && Math.Abs(shift) > 1e-2; steps++)
         {
             double carried = 0, slope = 0;
             for (var station = 0; station < count; station++)
             {
                 var offered = Math.Exp(loads[station]);
-                var (blocked, free) = Erlang.Loss(units[station], offered);
+                var (taken, free) = Erlang.Loss(units[station], offered);
                 carried += offered * free;
-                slope += units[station] == 1 ? blocked * free : offered * (free - blocked * (units[station] - offered * free));
+                slope += units[station] == 1 ? taken * free : offered * (free - taken * (units[station] - offered * free));
             }
 
             shift = slope > 0 && work > 1e-3 ? Math.Clamp((work - carried) / slope, -1, 1) : 0;

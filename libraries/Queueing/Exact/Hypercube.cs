@@ -5,7 +5,11 @@ namespace Alcance.Queueing;
 /// <summary>The exact hypercube (Larson, "A hypercube queuing model for facility location and redistricting", 1974).</summary>
 internal static unsafe class Hypercube
 {
-    private const double Tolerance = 2e-11;
+    // Figures are off by about as much as the residual. Small chains go further, as that costs them nothing.
+    private const double Tolerance = 5e-10;
+    private const double SmallTolerance = 1e-11;
+    private const int SmallStates = 1 << 16;
+
     private const double MostStates = 1 << 30;
 
     /// <summary>About a second on one core: a little over what 21 distinct units take.</summary>
@@ -32,7 +36,7 @@ internal static unsafe class Hypercube
         if (pool.Rate == 0) return LossSolution.Idle(pool);
         var space = new StateSpace(pool.Stations);
         using var solver = new BalanceSolver(pool, space, threads, cancellation);
-        var residual = solver.Solve(Tolerance);
+        var residual = solver.Solve(space.Size <= SmallStates ? SmallTolerance : Tolerance);
         SumOverBusierStates(space, solver.States, cancellation);
         return Read(pool, space, solver.States, residual);
     }

@@ -5,8 +5,10 @@ namespace Alcance.Queueing;
 /// <summary>One replication of the discrete-event simulation. Its events are a call that comes and a unit that finishes.</summary>
 internal sealed class Simulator
 {
-    /// <summary>How often the streams that may get no call are asked whether one would be covered.</summary>
+    /// <summary>How often rare streams are asked whether a call of theirs would be covered.</summary>
     private const int Probes = 200;
+
+    private const int RareCalls = 30;
 
     private readonly Scenario scenario;
     private readonly Station[] stations;
@@ -26,6 +28,9 @@ internal sealed class Simulator
     /// <summary>For each station, the minutes of all the jobs that it has begun.</summary>
     private readonly double[] work;
 
+    /// <summary>The streams that may get no call.</summary>
+    private readonly int[] rare;
+
     private Simulator(QueueingSystem system, int replication)
     {
         (scenario, stations, tally, dispatcher) = (system.Scenario, system.Stations, new(system), new(system));
@@ -37,6 +42,8 @@ internal sealed class Simulator
         streams = new (int, double)[tally.Streams.Length];
         for (var at = 0; at < streams.Length; at++) streams[at] = (at % scenario.Zones, scenario.AllowedMinutes(at / scenario.Zones));
         work = new double[stations.Length];
+        var minutes = 60 * source.Counted / scenario.CallsPerHour;
+        rare = [.. scenario.Classes.SelectMany(calls => calls.Rates).Index().Where(s => s.Item * minutes < RareCalls).Select(s => s.Index)];
     }
 
     public static Performance Run(QueueingSystem system, int replication, CancellationToken cancellation) =>
@@ -45,17 +52,8 @@ internal sealed class Simulator
     private Tally Run(CancellationToken cancellation)
     {
         var start = Play(source.WarmUp, counted: false, cancellation);
-        var (end, workBefore) = (start, WorkUntil(start));
-        var rare = Enumerable.Range(0, streams.Length)
-            .Where(at => 60 * scenario.Classes[at / scenario.Zones].Rates[streams[at].Zone] / scenario.CallsPerHour * source.Counted < 30)
-            .ToArray();
-        var probes = Math.Min(Probes, source.Counted);
-        for (long probe = 0; probe < probes; probe++)
-        {
-            Probe(rare, 1.0 / probes);
-            end = Play((int)((probe + 1) * source.Counted / probes - probe * source.Counted / probes), counted: true, cancellation);
-        }
-
+        var workBefore = WorkUntil(start);
+        var end = Play(source.Counted, counted: true, cancellation);
         if (scenario.Replays) end = scenario.LogMinutes;
         FinishUntil(end);
         var workAfter = WorkUntil(end);
@@ -72,12 +70,13 @@ internal sealed class Simulator
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Play(int calls, bool counted, CancellationToken cancellation)
     {
-        var minute = 0.0;
+        var (minute, betweenProbes) = (0.0, Math.Max(1, calls / Probes));
         for (var played = 0; played < calls; played++)
         {
             cancellation.ThrowIfCancellationRequested();
             var call = source.Next();
             FinishUntil(minute = call.Minute);
+            if (counted && played % betweenProbes == 0) Probe(1 / Math.Ceiling((double)calls / betweenProbes));
             ref var fates = ref tally.Streams[call.Stream];
             if (counted) fates.Calls++;
             if (dispatcher.Choose(call.Stream) is >= 0 and var station)
@@ -144,8 +143,9 @@ internal sealed class Simulator
         return done;
     }
 
+    /// <summary>Looks at the units as an arriving call finds them, which is as they are on average.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Probe(int[] rare, double weight)
+    private void Probe(double weight)
     {
         foreach (var stream in rare)
         {
