@@ -39,7 +39,8 @@ public static class Congestion
             : throw new InputException("The replications are of another city.", "replications");
 
     /// <summary>Puts the rest of the problem's fleet on a layout's own bases, each unit where it adds most expected coverage.</summary>
-    public static Layout Fill(Region region, Problem problem, Conditions conditions, Layout layout, CancellationToken cancellation = default) =>
+    public static Layout Fill(
+        Region region, Problem problem, Conditions conditions, Layout layout, CancellationToken cancellation = default) =>
         new Filler(Scenario.For(region, problem, conditions), problem, layout, cancellation).Fill();
 
     /// <summary>Searches for the layout that best meets the problem's goal. It has no performance only where it is infeasible.</summary>
@@ -52,6 +53,6 @@ public static class Congestion
         return new LayoutSearch(Scenario.For(region, problem, conditions), problem, threads, cancellation).Run();
     }
 
-    /// <summary>The busy fraction of a unit at each site: a base's own, and elsewhere that of the units which serve its surroundings.</summary>
+    /// <summary>The busy fraction of a unit at each site: a base's own, and elsewhere that of the units around it.</summary>
     public static double[] SiteBusy(Region region, Layout layout, Performance performance) => SiteWorkloads.Of(region, layout, performance);
 }

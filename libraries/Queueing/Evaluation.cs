@@ -20,7 +20,8 @@ internal static class Evaluation
 
     public static double ExactEffort(QueueingSystem system) => system.Pools.Sum(pool => Hypercube.Effort(pool.Stations));
 
-    private static bool IsQuick(QueueingSystem system) => !system.Scenario.Conditions.AddTravel && ExactEffort(system) <= Hypercube.QuickEffort;
+    private static bool IsQuick(QueueingSystem system) =>
+        !system.Scenario.Conditions.AddTravel && ExactEffort(system) <= Hypercube.QuickEffort;
 
     /// <returns>Null where no method was asked for, and only a simulation would be true to the queue.</returns>
     private static Performance? Solve(QueueingSystem system, EvaluationMethod method, int threads, CancellationToken cancellation)

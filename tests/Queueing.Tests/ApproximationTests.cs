@@ -66,10 +66,11 @@ public class ApproximationTests
                 town.Times[random.Next(1, town.Times.Rows), random.Next(town.Times.Columns)] = Towns.None;
             }
 
-            var layout = new Layout(Towns.Scatter(random, town.City).Placements.Select(p => p with { ServiceMinutes = random.Next(5, 200) }));
+            var layout = Towns.Scatter(random, town.City).WithServiceTimes(random, 5, 200);
             var rate = layout.Units * Math.Pow(10, 4 * random.NextDouble() - 2.5);
+            var rule = (DispatchRule)random.Next(3);
             var found = town.Evaluate(
-                layout, Approx with { CallsPerHour = rate, Queue = seed % 2 * 5, Dispatch = (DispatchRule)random.Next(3), AddTravel = seed % 5 == 0 });
+                layout, Approx with { CallsPerHour = rate, Queue = seed % 2 * 5, Dispatch = rule, AddTravel = seed % 5 == 0 });
             Assert.InRange(found.Residual!.Value, 0, 1e-9);
             Assert.Equal(1, found.LossProbability + found.Dispatches.Sum(dispatch => dispatch.Share), 1e-5);
         }
@@ -79,8 +80,9 @@ public class ApproximationTests
     {
         var pairs = Enumerable.Range(1, 9)
             .Select(tenths => Approx with { CallsPerHour = callsPerHourAtCapacity * tenths / 10, Dispatch = rule })
-            .Select(given => (Exact: town.Evaluate(layout, given with { Method = EvaluationMethod.Exact }), Approx: town.Evaluate(layout, given)))
+            .Select(given => (Exact: town.Evaluate(layout, given with { Method = null }), Approx: town.Evaluate(layout, given)))
             .ToList();
+        Assert.All(pairs, pair => Assert.Equal(EvaluationMethod.Exact, pair.Exact.Method));
         Assert.InRange(pairs.Average(pair => WorkloadError(pair.Exact, pair.Approx)), 0, 0.02);
         Assert.InRange(pairs.Average(pair => Math.Abs(pair.Exact.ExpectedCoverage - pair.Approx.ExpectedCoverage)), 0, 0.01);
     }

@@ -1,6 +1,6 @@
 namespace Alcance.Queueing.Tests;
 
-/// <summary>The hypercube as the textbooks state it: a bit for each unit, a state for each waiting call, and Gaussian elimination.</summary>
+/// <summary>The textbook hypercube: a bit for each unit, a state for each waiting call, and Gaussian elimination.</summary>
 internal sealed class DenseChain
 {
     private readonly Region region;
@@ -18,7 +18,7 @@ internal sealed class DenseChain
         units =
         [
             .. layout.Placements.Where(p => p.Type == (onlyType ?? p.Type))
-                .SelectMany(p => Enumerable.Repeat((p.Site, p.Type, 60 / (p.ServiceMinutes ?? city.Fleet[p.Type].ServiceMinutes)), p.Units)),
+                .SelectMany(p => Enumerable.Repeat((p.Site, p.Type, 60 / p.ServiceMinutes!.Value), p.Units)),
         ];
         var scale = callsPerHour / city.Weights().Sum();
         calls =
@@ -36,7 +36,8 @@ internal sealed class DenseChain
     public double ServedRate => AtOnce((_, _) => 1) + Rate * Joins;
 
     public double TravelRate => AtOnce((_, minutes) => minutes) + (Joins == 0 ? 0 : Joins
-        * calls.Sum(call => units.Sum(unit => call.PerHour * unit.PerHour * region.Times[call.Zone, unit.Site])) / units.Sum(u => u.PerHour));
+        * calls.Sum(call => units.Sum(unit => call.PerHour * unit.PerHour * region.Times[call.Zone, unit.Site]))
+        / units.Sum(unit => unit.PerHour));
 
     private double Joins => probabilities[allBusy..^1].Sum();
 

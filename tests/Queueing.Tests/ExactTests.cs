@@ -74,7 +74,7 @@ public class ExactTests
         var town = Towns.Random(random, zones: 12, sites: random.Next(1, 14), advanced: 0, basic: random.Next(1, 18));
         var (layout, units) = (Towns.Scatter(random, town.City), town.City.Units);
         var load = units * (0.02 + 0.96 * random.NextDouble());
-        var terms = Enumerable.Range(0, units + 1).Select(k => Enumerable.Range(1, k).Aggregate(1.0, (term, i) => term * load / i)).ToArray();
+        var terms = Enumerable.Range(0, units + 1).Select(k => Enumerable.Range(1, k).Aggregate(1.0, (x, i) => x * load / i)).ToArray();
         var b = terms[^1] / terms.Sum();
         var c = b / (1 - load / units * (1 - b));
 
@@ -96,7 +96,7 @@ public class ExactTests
     {
         var random = new Random(seed);
         var town = Towns.Random(random, zones: 7, sites: random.Next(2, 9), advanced: random.Next(1, 4), basic: random.Next(1, 5));
-        var layout = new Layout(Towns.Scatter(random, town.City).Placements.Select(p => p with { ServiceMinutes = random.Next(20, 120) }));
+        var layout = Towns.Scatter(random, town.City).WithServiceTimes(random, 20, 120);
         var (rate, queue, rule) = (town.City.Units * (0.05 + 1.5 * random.NextDouble()), random.Next(4), (DispatchRule)(seed % 3));
         for (var gaps = queue == 0 ? 12 : 0; gaps > 0; gaps--) town.Times[random.Next(1, 7), random.Next(town.Times.Columns)] = Towns.None;
         DenseChain[] chains = rule == DispatchRule.ByType
@@ -141,9 +141,10 @@ public class ExactTests
                 town.Times[random.Next(1, town.Times.Rows), random.Next(town.Times.Columns)] = Towns.None;
             }
 
-            var layout = new Layout(Towns.Scatter(random, town.City).Placements.Select(p => p with { ServiceMinutes = random.Next(1, 300) }));
+            var layout = Towns.Scatter(random, town.City).WithServiceTimes(random, 1, 300);
             var rate = layout.Units * Math.Pow(10, 4 * random.NextDouble() - 2.5);
-            var found = town.Evaluate(layout, Towns.Exact with { CallsPerHour = rate, Queue = seed % 2 * 5, Dispatch = (DispatchRule)random.Next(3) });
+            var rule = (DispatchRule)random.Next(3);
+            var found = town.Evaluate(layout, Towns.Exact with { CallsPerHour = rate, Queue = seed % 2 * 5, Dispatch = rule });
 
             // Little's law, for each station.
             Assert.All(layout.Placements.Zip(found.Workloads), each => Assert.Equal(
@@ -154,10 +155,21 @@ public class ExactTests
     }
 
     [Fact]
+    public void Fourteen_units_of_Caxias_agree_with_the_reference_solver()
+    {
+        // From hypercube() of tests/reference/oracle.py, for the first 14 sites at half load.
+        var conditions = Towns.Exact with { CallsPerHour = 7, ServiceMinutes = 60, StandardMinutes = 8 };
+        var found = Towns.Caxias.Evaluate(Towns.Units([.. Enumerable.Repeat(1, 14)]), conditions);
+        Assert.Equal(0.518606705474, found.ExpectedCoverage, 1e-9);
+        Assert.Equal(9.68769259223, found.MeanTravelMinutes, 1e-8);
+    }
+
+    [Fact]
     public void Threads_do_not_change_the_answer()
     {
         var town = Towns.Random(new(1), zones: 30, sites: 17);
-        var (layout, conditions) = (Towns.Units([.. Enumerable.Repeat(1, 17)]), new Conditions { CallsPerHour = 12, Dispatch = DispatchRule.Pooled });
+        var layout = Towns.Units([.. Enumerable.Repeat(1, 17)]);
+        var conditions = new Conditions { CallsPerHour = 12, Dispatch = DispatchRule.Pooled };
         Assert.Equal(town.Evaluate(layout, conditions).Workloads, town.Evaluate(layout, conditions, threads: 3).Workloads);
     }
 

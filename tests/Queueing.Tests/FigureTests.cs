@@ -14,7 +14,7 @@ public class FigureTests
         Assert.Equal(6, found.MedianResponseMinutes, 1e-9);
         Assert.Equal(6 + 120 * Math.Log(5), found.P90ResponseMinutes, 0.2);
         Assert.Equal(0.5 * Math.Exp(-4.0 / 120), found.LateShare, 1e-9);
-        Assert.All(found.Curve, point => Assert.Equal(point.Minutes < 6 ? 0 : 1 - 0.5 * Math.Exp((6 - point.Minutes) / 120), point.Share, 1e-9));
+        Assert.All(found.Curve, at => Assert.Equal(at.Minutes < 6 ? 0 : 1 - 0.5 * Math.Exp((6 - at.Minutes) / 120), at.Share, 1e-9));
     }
 
     [Fact]
@@ -28,7 +28,8 @@ public class FigureTests
     [Fact]
     public void Equation_26_sends_a_unit_from_the_last_scene()
     {
-        var town = Towns.Of([0.125, 0.375], [2, 4]) with { ZoneTimes = Matrix.From(2, 2, (zone, scene) => zone == scene ? 0 : 8 + 8 * zone) };
+        var between = Matrix.From(2, 2, (zone, scene) => zone == scene ? 0 : 8 + 8 * zone);
+        var town = Towns.Of([0.125, 0.375], [2, 4]) with { ZoneTimes = between };
         var found = town.Evaluate(Towns.Units(1), new() { QueuedFrom = QueuedOrigin.Scene });
         Assert.Equal(0.5 * 3.5 + 0.5 * (0.25 * 0.75 * (8 + 16)), found.MeanTravelMinutes, 1e-9);
         Assert.Equal(0.5 * 2 + 0.5 * 0.75 * 8 + 60, found.Zones[0].MeanResponseMinutes!.Value, 1e-9);

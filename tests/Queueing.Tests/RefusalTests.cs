@@ -1,3 +1,5 @@
+using System.Text.Json;
+
 namespace Alcance.Queueing.Tests;
 
 public class RefusalTests
@@ -35,7 +37,8 @@ public class RefusalTests
 
     [Fact]
     public void A_call_rate_is_never_assumed() =>
-        Assert.Equal("period_days", Assert.Throws<InputException>(() => Congestion.Check(Town.City with { PeriodDays = null }, new())).Field);
+        Assert.Equal(
+            "period_days", Assert.Throws<InputException>(() => Congestion.Check(Town.City with { PeriodDays = null }, new())).Field);
 
     [Fact]
     public void A_city_with_no_calls_is_refused() =>
@@ -58,8 +61,28 @@ public class RefusalTests
     public void A_load_equal_to_capacity_has_no_steady_state_unless_the_queue_is_limited(EvaluationMethod method)
     {
         var conditions = new Conditions { Method = method, CallsPerHour = 3 };
-        Assert.Contains("3 calls an hour come to 3 units", Assert.Throws<OverloadedException>(() => Town.Evaluate(Towns.Units(3), conditions)).Message);
+        var overloaded = Assert.Throws<OverloadedException>(() => Town.Evaluate(Towns.Units(3), conditions));
+        Assert.Contains("3 calls an hour come to 3 units", overloaded.Message);
         Assert.Equal(4.5 / 13, Town.Evaluate(Towns.Units(3), conditions with { Queue = 0 }).LossProbability, 0.003);
+    }
+
+    [Theory]
+    [MemberData(nameof(FigureTests.Methods), MemberType = typeof(FigureTests))]
+    public void Absurd_magnitudes_get_finite_figures_or_a_clear_error(EvaluationMethod method)
+    {
+        double[] sizes = [1e-300, 1e-20, 1, 1e20, 1e300];
+        var town = Towns.Of([1, 2], [1, 4], [2, 3], [3, 1]);
+        var all = from rate in sizes
+                  from minutes in sizes
+                  from queue in new int?[] { null, 0, 7 }
+                  select new Conditions { Method = method, CallsPerHour = rate, ServiceMinutes = minutes, Queue = queue };
+        Assert.All(all, conditions =>
+        {
+            // The serialiser refuses NaN and infinity.
+            var small = conditions.Simulates ? conditions with { Calls = 100, Replications = 2 } : conditions;
+            var failure = Record.Exception(() => JsonSerializer.Serialize(town.Evaluate(Towns.Units(1, 2, 1), small)));
+            Assert.True(failure is null or InputException or NoAnswerException, failure?.Message);
+        });
     }
 
     [Fact]
@@ -67,7 +90,8 @@ public class RefusalTests
     {
         const double none = Towns.None;
         double[][] sites = [[1, none, 9], [2, 2, 9], [none, 1, 9], [none, none, 1]];
-        var overloaded = Assert.Throws<OverloadedException>(() => Towns.Of([1.6, 1.6, 0.1], sites).Evaluate(Towns.Units(1, 1, 1, 1), new()));
+        var layout = Towns.Units(1, 1, 1, 1);
+        var overloaded = Assert.Throws<OverloadedException>(() => Towns.Of([1.6, 1.6, 0.1], sites).Evaluate(layout, new()));
         Assert.Contains("3.2 calls an hour come to 3 units at s0, s1, s2", overloaded.Message);
         Assert.Equal(0, Towns.Of([1.4, 1.4, 0.1], sites).Evaluate(Towns.Units(1, 1, 1, 1), new()).LossProbability);
     }

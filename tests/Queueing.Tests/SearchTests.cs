@@ -65,7 +65,7 @@ public class SearchTests
     {
         var town = Towns.Random(new(5), zones: 10, sites: 5);
         var conditions = new Conditions { CallsPerHour = 2 };
-        var all = Allowed(town, Any).Where(layout => layout.Units == 4).Select(layout => town.Evaluate(layout, conditions).ExpectedCoverage);
+        var all = Allowed(town, Any).Where(each => each.Units == 4).Select(each => town.Evaluate(each, conditions).ExpectedCoverage);
 
         var solution = Search(town, Any with { Alternatives = 6 }, conditions);
 
@@ -156,9 +156,10 @@ public class SearchTests
     private static IEnumerable<Layout> Allowed(Region town, Problem problem)
     {
         var rules = new PlacementRules(town.City, problem, pooled: false);
+        var sites = Enumerable.Range(0, town.City.Sites.Count);
         var units = town.City.Fleet.SelectMany((type, index) => Enumerable.Repeat(index, type.Units));
         var layouts = units.Aggregate(new List<Layout> { Layout.Empty }, (partial, type) =>
-            [.. partial.Union(partial.SelectMany(l => town.City.Sites.Select((_, site) => new Layout([.. l.Placements, new(site, type, 1)]))))]);
+            [.. partial.Union(partial.SelectMany(layout => sites.Select(site => new Layout([.. layout.Placements, new(site, type, 1)]))))]);
         return layouts.Where(layout => layout.Units > 0 && rules.Violation(layout) is null
             && Enumerable.Range(0, town.Times.Rows).All(zone => !(layout.Bases.Min(site => town.Times[zone, site]) > problem.MaxMinutes)));
     }

@@ -56,7 +56,8 @@ public class SimulationTests
         Assert.All(exact.Curve.Zip(found.Curve), pair => Assert.Equal(pair.First.Share, pair.Second.Share, 0.004));
         Assert.Equal(exact.Dispatches.Select(d => d with { Share = 0 }), found.Dispatches.Select(d => d with { Share = 0 }));
         Assert.All(exact.Dispatches.Zip(found.Dispatches), pair => Assert.Equal(pair.First.Share, pair.Second.Share, 0.002));
-        Assert.All(exact.Zones.Concat(exact.Districts).Concat(exact.Types).Zip([.. found.Zones, .. found.Districts, .. found.Types]), pair =>
+        GroupPerformance[] groups = [.. exact.Zones, .. exact.Districts, .. exact.Types];
+        Assert.All(groups.Zip([.. found.Zones, .. found.Districts, .. found.Types]), pair =>
         {
             Assert.Equal(pair.First.Name, pair.Second.Name);
             Assert.Equal(pair.First.CallShare, pair.Second.CallShare, 0.002);
@@ -83,7 +84,8 @@ public class SimulationTests
     public void Calls_in_half_of_each_week_are_lost_as_at_twice_the_rate()
     {
         var town = Lone with { City = Lone.City with { WeeklyRates = [.. Enumerable.Range(0, 168).Select(hour => hour < 84 ? 0.0 : 3)] } };
-        var found = town.Evaluate(Towns.Units(1), new() { Arrivals = ArrivalPattern.Weekly, Queue = 0, CallsPerHour = 30, ServiceMinutes = 1 });
+        var weekly = new Conditions { Arrivals = ArrivalPattern.Weekly, Queue = 0, CallsPerHour = 30, ServiceMinutes = 1 };
+        var found = town.Evaluate(Towns.Units(1), weekly);
         Assert.Equal(0.5, found.LossProbability, 0.003);
         Assert.Equal(0.25, found.Workloads[0].Busy, 0.003);
     }

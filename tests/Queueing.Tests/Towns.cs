@@ -55,6 +55,9 @@ internal static class Towns
     public static Layout Scatter(Random random, City city) => new(city.Fleet.SelectMany((type, index) =>
         Enumerable.Range(0, type.Units).Select(_ => new Placement(random.Next(city.Sites.Count), index, 1))));
 
+    public static Layout WithServiceTimes(this Layout layout, Random random, int least, int most) =>
+        new(layout.Placements.Select(placement => placement with { ServiceMinutes = random.Next(least, most) }));
+
     /// <summary>So many units of the first type at each site in turn.</summary>
     public static Layout Units(params int[] units) => new(units.Select((count, site) => new Placement(site, 0, count)));
 

@@ -15,7 +15,7 @@ internal static class NeighbourEffects
     /// <summary>Stations further down a list than this are left to Larson's correction.</summary>
     private const int Depth = 8;
 
-    /// <summary>For each entry of <see cref="Pool.Order"/>, the factor on the odds that it is full, given that those before it are.</summary>
+    /// <summary>For each entry of <see cref="Pool.Order"/>, the factor on its odds of being full when those before it are.</summary>
     /// <param name="answers">As in <see cref="LossSolution"/>, from a solution without these effects.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[] Factors(Pool pool, double[] answers, double[] full, double[] open)

@@ -98,7 +98,10 @@ internal sealed unsafe class BlockSweeper : IDisposable
             var (stride, top, rate) = ((nint)space.Stride[digit], space.Top[digit], space.ServiceRate[digit]);
             for (nint at = 0; at < block; at += stride)
             {
-                for (var busy = 1; busy <= top; busy++, at += stride) Kernels.AddScaled(inflow + at, busy * rate, own + at + stride, stride);
+                for (var busy = 1; busy <= top; busy++, at += stride)
+                {
+                    Kernels.AddScaled(inflow + at, busy * rate, own + at + stride, stride);
+                }
             }
         }
     }
@@ -108,7 +111,8 @@ internal sealed unsafe class BlockSweeper : IDisposable
     private double SolveCell(double* cell, nint at, double finishingElsewhere, double relaxation, double* totals)
     {
         nint length = space.Cell, second = shape.CellStrides[1], third = shape.CellStrides[2], fourth = shape.CellStrides[3];
-        double* old = before, gains = gain, flow = inflow + at, lost = blocked + at, finishing = shape.Finishing + at, above = shape.FromAbove;
+        double* old = before, gains = gain, flow = inflow + at, lost = blocked + at;
+        double* finishing = shape.Finishing + at, above = shape.FromAbove;
         Vector<double> calls = new(callRate), elsewhere = new(finishingElsewhere), step = new(relaxation), kept = new(1 - relaxation);
         for (nint i = 0; i < length; i += Vector<double>.Count)
         {

@@ -70,6 +70,7 @@ internal sealed unsafe class DispatchRates(StateSpace space)
 
         for (var digit = space.CellDigits; digit < space.BlockDigits; digit++)
         {
+            // Digits are in order of size, so if the third has one unit, all three do.
             if (digit + 2 < space.BlockDigits && space.Top[digit + 2] == 1)
             {
                 Kernels.SumUpwardsThrice(rates, block, (nint)space.Stride[digit]);

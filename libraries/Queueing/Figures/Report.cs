@@ -19,7 +19,9 @@ internal static class Report
             throw new NoAnswerException("Too few calls are served to measure the layout. Check the call rate and the travel times.");
         }
 
-        GroupPerformance Group(string name, IEnumerable<int> zones, CallClass[] classes) => Summarise(tally, all.Calls, name, zones, classes);
+        GroupPerformance Group(string name, IEnumerable<int> zones, CallClass[] of) => Summarise(tally, all.Calls, name, zones, of);
+        CurvePoint Point(double minutes) => new(minutes, Share(tally.Responses.Within(minutes), all.Calls));
+        var typed = scenario.CallsHaveTypes ? scenario.Classes : [];
         var everywhere = Enumerable.Range(0, scenario.Zones);
         var districts = everywhere.Where(zone => city.Zones[zone].District is not null).GroupBy(zone => city.Zones[zone].District!);
         var step = Math.Max(1, Math.Ceiling(scenario.Classes.Max(calls => calls.StandardMinutes) / (CurveSteps / 2)));
@@ -37,9 +39,9 @@ internal static class Report
             Workloads = [.. tally.System.Stations.Select((s, index) => new Workload(s.Site, s.Type, s.Units, tally.Busy[index]))],
             Zones = [.. city.Zones.Select((zone, index) => Group(zone.Id, [index], scenario.Classes))],
             Districts = [.. districts.Select(zones => Group(zones.Key, zones, scenario.Classes))],
-            Types = scenario.CallsHaveTypes ? [.. scenario.Classes.Select(calls => Group(city.Fleet[calls.Index].Name, everywhere, [calls]))] : [],
+            Types = [.. typed.Select(calls => Group(city.Fleet[calls.Index].Name, everywhere, [calls]))],
             Dispatches = Dispatches(tally, all.Calls),
-            Curve = [.. Enumerable.Range(0, CurveSteps + 1).Select(n => new CurvePoint(n * step, Share(tally.Responses.Within(n * step), all.Calls)))],
+            Curve = [.. Enumerable.Range(0, CurveSteps + 1).Select(steps => Point(steps * step))],
             Notes = [.. Notes.On(tally.System, method)],
         };
     }

@@ -57,7 +57,8 @@ internal sealed class SteadyState
         }
 
         var blocked = loss.Blocked[index] * line.NoneWaiting + line.SomeWaiting;
-        var fates = new Fates { Calls = 1, Blocked = blocked, Served = served, Covered = covered, OnTime = covered, TravelMinutes = travel };
+        var fates = new Fates { Calls = 1, Blocked = blocked, Served = served, Covered = covered, TravelMinutes = travel };
+        fates.OnTime = covered;
         fates.Lost = pool.Waits(stream) ? line.Lost : blocked;
         if (pool.Waits(stream) && line.Waits > 0) AddWaiting(ref fates, stream, countsWaits ? allowed : 0);
         return fates;
@@ -107,7 +108,8 @@ internal sealed class SteadyState
         for (var index = 0; index < pool.Streams.Length; index++)
         {
             var stream = pool.Streams[index];
-            var (fates, at) = (OfOneCall(index, pool.Scenario.AllowedMinutes(stream.Class)), stream.Class * pool.Scenario.Zones + stream.Zone);
+            var fates = OfOneCall(index, pool.Scenario.AllowedMinutes(stream.Class));
+            var at = stream.Class * pool.Scenario.Zones + stream.Zone;
             tally!.Streams[at].Add(fates, stream.Rate);
             tally.CoverageIfCalled[at] = fates.Covered;
         }

@@ -1,6 +1,6 @@
 namespace Alcance.Queueing;
 
-/// <summary>A pool's steady state if no call could wait. A queue only adds states in which all are busy: see <see cref="WaitingLine"/>.</summary>
+/// <summary>A pool's steady state if no call could wait. A <see cref="WaitingLine"/> only adds states in which all are busy.</summary>
 /// <param name="Busy">Each station's mean workload.</param>
 /// <param name="Answers">For each entry of <see cref="Pool.Order"/>, the chance that this station gets the stream's call.</param>
 /// <param name="Blocked">For each stream, the chance that every station that reaches it is busy.</param>

@@ -22,7 +22,7 @@ internal static class Overload
         return pool.IsPatchy ? FindPart(pool, new Catchments(pool)) : null;
     }
 
-    /// <summary>Routes each catchment's calls to its stations by augmenting paths. Where that sticks, the stations seen are short.</summary>
+    /// <summary>Routes each catchment's calls to its stations by augmenting paths. If that sticks, the stations seen are short.</summary>
     private static (int[] Stations, double Rate)? FindPart(Pool pool, Catchments catchments)
     {
         var spare = pool.Throughputs.ToArray();

@@ -4,7 +4,7 @@ namespace Alcance.Queueing;
 
 internal static class Threads
 {
-    /// <summary>Maps 0 … count − 1 on some threads. A failure is thrown as itself, so that callers can tell bad input from a fault.</summary>
+    /// <summary>Maps 0 … count − 1 on some threads. A failure is thrown as itself, so that bad input is still known as such.</summary>
     public static T[] Map<T>(int count, int threads, Func<int, T> work)
     {
         var results = new T[count];

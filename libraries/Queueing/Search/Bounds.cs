@@ -6,12 +6,13 @@ internal static class Bounds
     public static double Of(SearchSpace space, CongestionGoal goal)
     {
         var scenario = space.Scenario;
-        var nearest = Enumerable.Range(0, scenario.Zones).Select(zone => space.Candidates.Min(site => scenario.Region.Times[zone, site])).ToList();
-        var calls = scenario.Classes.SelectMany(calls => calls.Rates.Select((rate, zone) => (Rate: rate, Minutes: nearest[zone], calls.Index)))
+        var nearest = Enumerable.Range(0, scenario.Zones).Select(space.NearestMinutes).ToList();
+        var calls = scenario.Classes.SelectMany(of => of.Rates.Select((rate, zone) => (Rate: rate, Minutes: nearest[zone], of.Index)))
             .Where(stream => stream.Rate > 0 && double.IsFinite(stream.Minutes)).OrderBy(stream => stream.Minutes).ToList();
         if (goal == CongestionGoal.Coverage)
         {
-            return Math.Min(1, calls.Where(s => s.Minutes <= scenario.AllowedMinutes(s.Index)).Sum(s => s.Rate) * 60 / scenario.CallsPerHour);
+            var covered = calls.Where(stream => stream.Minutes <= scenario.AllowedMinutes(stream.Index)).Sum(stream => stream.Rate);
+            return Math.Min(1, covered * 60 / scenario.CallsPerHour);
         }
 
         // A unit may come from a scene that is nearer than any site; and where far zones can lose more calls than near ones,

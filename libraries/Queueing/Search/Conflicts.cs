@@ -27,7 +27,9 @@ internal sealed class Conflicts(SearchSpace space)
         }
 
         if (rules.Locked.Count > rules.Bases) return $"{rules.Locked.Count} sites are locked, but --bases allows {rules.Bases}.";
-        return rules.Locked.Count > space.Types.Length ? $"{rules.Locked.Count} sites are locked, but the fleet has {space.Types.Length}." : null;
+        return rules.Locked.Count > space.Types.Length
+            ? $"{rules.Locked.Count} sites are locked, but the fleet has units for {space.Types.Length}."
+            : null;
     }
 
     private string? OfMoves()
@@ -38,10 +40,12 @@ internal sealed class Conflicts(SearchSpace space)
         var today = Enumerable.Range(0, rules.Sites).Sum(Today);
         var newLocks = rules.Locked.Count(site => Today(site) == 0);
         var kept = rules.Locked.Sum(site => staying[site])
-            + staying.Where((_, site) => !rules.Locked.Contains(site)).OrderDescending().Take((rules.Bases ?? rules.Sites) - rules.Locked.Count).Sum();
+            + staying.Where((_, site) => !rules.Locked.Contains(site)).OrderDescending()
+                .Take((rules.Bases ?? rules.Sites) - rules.Locked.Count).Sum();
         var least = Math.Max(today - withdrawn - kept, newLocks - (space.Types.Length - (today - withdrawn)));
         return least > most
-            ? $"The locked and forbidden sites, the capacities and --bases need {least} of today's units to move, but --max-moves is {most}."
+            ? $"The locked and forbidden sites, the capacities and --bases need {least} of today's units to move, "
+                + $"but --max-moves is {most}."
             : null;
     }
 
@@ -51,7 +55,8 @@ internal sealed class Conflicts(SearchSpace space)
         var least = rules.Locked.Count > 0 ? rules.Locked.Sum(OneUnit) : space.Candidates.Min(OneUnit);
         if (least > budget * (1 + 1e-12))
         {
-            return $"{(rules.Locked.Count > 0 ? "The locked sites cost" : "The cheapest base costs")} {least:N2}, over the budget of {budget:N2}.";
+            var what = rules.Locked.Count > 0 ? "The locked sites cost" : "The cheapest base costs";
+            return $"{what} {least:N2}, over the budget of {budget:N2}.";
         }
 
         if (rules.MaxMoves is not { } moves) return null;
@@ -68,10 +73,11 @@ internal sealed class Conflicts(SearchSpace space)
     {
         if (space.ZonesInReach is not { } reach) return null;
         var (times, limit) = (space.Scenario.Region.Times, space.Problem.MaxMinutes);
-        var nearest = Enumerable.Range(0, times.Rows).Select(zone => space.Candidates.Min(site => times[zone, site])).ToList();
+        var nearest = Enumerable.Range(0, times.Rows).Select(space.NearestMinutes).ToList();
         if (nearest.Max() > limit)
         {
-            return $"No site reaches {Wording.Zones(city, Enumerable.Range(0, times.Rows).Where(zone => nearest[zone] > limit))} in {limit} minutes."
+            var beyond = Enumerable.Range(0, times.Rows).Where(zone => nearest[zone] > limit);
+            return $"No site reaches {Wording.Zones(city, beyond)} in {limit} minutes."
                 + (double.IsFinite(nearest.Max()) ? $" The smallest --max-minutes that reaches every zone is {nearest.Max()}." : "");
         }
 

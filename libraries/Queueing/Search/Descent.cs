@@ -72,7 +72,7 @@ internal sealed class Descent(SearchSpace space, Roster roster, Scorer scorer, R
         }
     }
 
-    /// <summary>The other placed units, nearest to a site first.</summary>
+    /// <summary>The placed units, nearest to a site first.</summary>
     public IEnumerable<int> Around(int site) => Enumerable.Range(0, roster.Units)
         .Where(unit => roster[unit] != Roster.Unplaced).OrderBy(unit => space.MinutesBetween(site, roster[unit]));
 
@@ -81,7 +81,8 @@ internal sealed class Descent(SearchSpace space, Roster roster, Scorer scorer, R
     {
         void Consider()
         {
-            if (roster.Breach <= best.Score.Breach && !allowance.IsLate && Measure() is var trial && trial.Score.Beats(best.Score)) best = trial;
+            var trial = roster.Breach <= best.Score.Breach && !allowance.IsLate ? Measure() : best;
+            if (trial.Score.Beats(best.Score)) best = trial;
             roster.Restore(current.Sites);
         }
 
@@ -120,7 +121,8 @@ internal sealed class Descent(SearchSpace space, Roster roster, Scorer scorer, R
         foreach (var member in crew) roster.Move(member, Roster.Unplaced);
         scorer.Work += 40 * space.Candidates.Length;
         var breach = current.Score.Breach;
-        var free = space.Candidates.Any(site => site != current.Sites[unit] && roster.Fits(unit, site) && roster.BreachIf(unit, site) <= breach);
+        var free = space.Candidates
+            .Any(site => site != current.Sites[unit] && roster.Fits(unit, site) && roster.BreachIf(unit, site) <= breach);
         var gains = free && !TriesAll ? scorer.Gains(roster.Stations(), space.Types[unit]) : new double[space.Rules.Sites];
         var sites = free ? Likeliest(unit, gains, breach, 12 * Width, except: current.Sites[unit]) : [];
         if (sites.Count > Width)

@@ -30,14 +30,20 @@ internal sealed class Judge(Scenario scenario, CongestionGoal goal, int threads,
         if (conditions.Method == EvaluationMethod.Approx) return screened;
 
         var effort = screened.Max(verdict => Evaluation.ExactEffort(new(scenario, verdict.Layout)));
-        var exact = conditions is { Simulates: false, AddTravel: false } && (conditions.Method is not null || effort <= Hypercube.QuickEffort);
+        var exact = conditions is { Simulates: false, AddTravel: false }
+            && (conditions.Method is not null || effort <= Hypercube.QuickEffort);
         var affordable = Math.Min(2 * Hypercube.QuickEffort, (allowance.Seconds - allowance.Elapsed) * Hypercube.QuickEffort);
         if (exact && effort * screened.Count <= Math.Max(affordable, 1e7)) return Rank(Layouts(screened), scenario);
 
         var free = conditions is { Method: null, Simulates: false };
         if (wanted > 1)
         {
-            if (free && (!exact || effort * wanted > affordable)) return screened;
+            if (free && (!exact || effort * wanted > affordable))
+            {
+                Notes.Add("The alternatives are ranked by the approximation, and the objectives are its figures.");
+                return screened;
+            }
+
             return Rank([.. Layouts(screened.Take(wanted)).Union(Layouts(Among(screened, starts).Take(RacedStarts)))], scenario);
         }
 
@@ -48,11 +54,9 @@ internal sealed class Judge(Scenario scenario, CongestionGoal goal, int threads,
             var bar = Among(screened, starts).FirstOrDefault();
             var passed = raced.Select(verdict => screened.Find(other => other.Layout.Equals(verdict.Layout))!)
                 .FirstOrDefault(verdict => bar is null || Key(verdict).CompareTo(Key(bar)) <= 0) ?? screened[0];
-            if (Among(raced, [passed.Layout]).FirstOrDefault() is { Performance.Method: EvaluationMethod.Simulation } simulated)
-            {
-                Notes.Add($"The objective is the approximation's. The simulation that chose the layout gave {simulated.Objective:0.####}.");
-            }
-
+            var simulated = Among(raced, [passed.Layout]).FirstOrDefault(v => v.Performance.Method == EvaluationMethod.Simulation);
+            var check = simulated is null ? "" : $" The simulation that chose the layout gave {simulated.Objective:0.####}.";
+            Notes.Add("The objective is the approximation's." + check);
             return [passed];
         }
 
@@ -112,7 +116,7 @@ internal sealed class Judge(Scenario scenario, CongestionGoal goal, int threads,
     }
 
     private (double, double, double) Key(Verdict verdict) =>
-        (verdict.Unreached, goal == CongestionGoal.Coverage ? -verdict.Objective : verdict.Objective, verdict.Performance.MeanResponseMinutes);
+        (verdict.Unreached, (goal == CongestionGoal.Coverage ? -1 : 1) * verdict.Objective, verdict.Performance.MeanResponseMinutes);
 
     private static List<Layout> Layouts(IEnumerable<Verdict> verdicts) => [.. verdicts.Select(verdict => verdict.Layout)];
 

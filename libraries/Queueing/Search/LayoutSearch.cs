@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace Alcance.Queueing;
 
-/// <summary>The model <c>hypercube</c>: searches by the approximation, goes on exactly where that is cheap, and lets a judge choose.</summary>
+/// <summary>The model <c>hypercube</c>: it searches by the approximation, then exactly if that is cheap, and a judge chooses.</summary>
 internal sealed class LayoutSearch
 {
     public const int FewMoves = 3;
@@ -65,8 +65,8 @@ internal sealed class LayoutSearch
         var unplaced = space.Types.Length - best.Layout.Units;
         var solution = new Solution(SolveStatus.Feasible, best.Objective, bound, best.Layout)
         {
-            Alternatives = [.. verdicts.Take(problem.Alternatives ?? 0).Select(verdict => new Alternative(verdict.Objective, verdict.Layout))],
-            Notes = [.. judge.Notes, .. unplaced > 0 ? [$"The layout leaves {unplaced} of {space.Types.Length} units unplaced."] : Array.Empty<string>()],
+            Alternatives = [.. verdicts.Take(problem.Alternatives ?? 0).Select(each => new Alternative(each.Objective, each.Layout))],
+            Notes = unplaced > 0 ? [.. judge.Notes, $"The layout leaves {unplaced} of {space.Types.Length} units unplaced."] : judge.Notes,
             Seconds = whole.Elapsed,
         };
         return (solution, best.Performance);
@@ -92,7 +92,11 @@ internal sealed class LayoutSearch
 
             var allowance = searching.Share(1.0 / (rounds - round)) with { Work = whole.Work / rounds };
             var best = Search(aim, starts, exact: false, goesOnExactly ? allowance.Share(0.4) : allowance);
-            if (goesOnExactly && best.Count > 0) best = [.. Search(aim, best, exact: true, allowance with { Work = ExactWork / rounds }), best[0]];
+            if (goesOnExactly && best.Count > 0)
+            {
+                best = [.. Search(aim, best, exact: true, allowance with { Work = ExactWork / rounds }), best[0]];
+            }
+
             found = [.. found.Union(best)];
         }
 

@@ -40,7 +40,8 @@ internal sealed class Roster
     {
         get
         {
-            var breach = emptyLocks + Math.Max(0, bases - (rules.Bases ?? bases)) + (double)zonesOutOfReach / Math.Max(1, basesInReach.Length);
+            var outOfReach = (double)zonesOutOfReach / Math.Max(1, basesInReach.Length);
+            var breach = emptyLocks + Math.Max(0, bases - (rules.Bases ?? bases)) + outOfReach;
             if (rules.MaxMoves is { } most)
             {
                 var moves = 0;

@@ -48,6 +48,10 @@ internal sealed class SearchSpace
     /// <summary>For each site, the zones within <see cref="Problem.MaxMinutes"/>; null where there is no such limit.</summary>
     public int[][]? ZonesInReach { get; }
 
+    /// <summary>The time to a zone from the nearest site that may hold a unit.</summary>
+    public double NearestMinutes(int zone) => Candidates.Min(site => Scenario.Region.Times[zone, site]);
+
+    /// <summary>A stand-in for the time between two sites, which no matrix gives.</summary>
     public double MinutesBetween(int site, int other) => Scenario.Region.Times[nearestZone[site], other];
 
     /// <summary>The placements for each unit's site, in a layout's order. Units that stay keep any service time of their own.</summary>

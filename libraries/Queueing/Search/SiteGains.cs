@@ -40,7 +40,10 @@ internal sealed class SiteGains(Aim aim, CallClass[] classes)
                 continue;
             }
 
-            for (var lump = 0; lump < Lumps && chances[lump] > 0; lump++) AddSaving(row, minutes[lump] / chances[lump], stream.Rate * chances[lump]);
+            for (var lump = 0; lump < Lumps; lump++)
+            {
+                if (chances[lump] > 0) AddSaving(row, minutes[lump] / chances[lump], stream.Rate * chances[lump]);
+            }
         }
     }
 

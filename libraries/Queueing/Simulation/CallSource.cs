@@ -7,11 +7,14 @@ namespace Alcance.Queueing;
 /// <param name="RecordedMinutes">Its service time in the log, or NaN.</param>
 internal readonly record struct Call(double Minute, int Stream, double Luck, double RecordedMinutes);
 
-/// <summary>The calls of one replication, in order. Nothing here depends on the layout, so layouts can be compared on the same calls.</summary>
+/// <summary>One replication's calls, in order. Nothing here depends on the layout, so layouts are compared on the same calls.</summary>
 internal sealed class CallSource
 {
-    public const int DefaultCalls = 100_000;
+    private const int DefaultCalls = 100_000;
     private const int MostCalls = 100_000_000;
+
+    /// <summary>Beyond this, the clock's rounding would show in the waits.</summary>
+    private const double LongestMinutes = 1e13;
 
     private readonly Scenario scenario;
     private readonly ServiceTimes service;
@@ -43,7 +46,13 @@ internal sealed class CallSource
             Counted = (int)Math.Clamp(Math.Round(Math.Ceiling(Counted / inWeek) * inWeek), Counted, MostCalls);
         }
 
-        var inService = scenario.CallsPerHour / 60 * (scenario.Conditions.ServiceMinutes ?? scenario.City.Fleet.Max(type => type.ServiceMinutes));
+        if (Counted * meanGap > LongestMinutes)
+        {
+            throw new InputException("The call rate is too low to simulate. Raise --calls-per-hour, or lower --calls.", "calls_per_hour");
+        }
+
+        var serviceMinutes = scenario.Conditions.ServiceMinutes ?? scenario.City.Fleet.Max(type => type.ServiceMinutes);
+        var inService = serviceMinutes / meanGap;
         WarmUp = replays ? 0 : 2_000 + Counted / 20 + (int)Math.Min(20 * inService, 100_000);
     }
 

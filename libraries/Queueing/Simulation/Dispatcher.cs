@@ -78,7 +78,8 @@ internal sealed class Dispatcher
         Line? oldest = null;
         foreach (var line in linesOf[station])
         {
-            if (line.Calls.TryPeek(out var first) && (oldest is null || first.Call.Minute < next.Call.Minute)) (oldest, next) = (line, first);
+            if (!line.Calls.TryPeek(out var first)) continue;
+            if (oldest is null || first.Call.Minute < next.Call.Minute) (oldest, next) = (line, first);
         }
 
         if (oldest is null) return false;

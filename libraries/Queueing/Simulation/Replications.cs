@@ -3,6 +3,9 @@ namespace Alcance.Queueing;
 /// <summary>Pools independent replications into means with confidence intervals.</summary>
 internal static class Replications
 {
+    private const string ReplayNote =
+        "Every replication replays the same calls, so the intervals show only the chance in what the log does not record.";
+
     public static Performance Pool(Conditions conditions, IReadOnlyList<Performance> runs)
     {
         if (runs.Count == 0) throw new InputException("There are no replications to pool.", "replications");
@@ -46,13 +49,10 @@ internal static class Replications
             Dispatches = Report.Largest([.. dispatches]),
             Curve = [.. first.Curve.Select((point, at) => point with { Share = runs.Average(run => run.Curve[at].Share) })],
             Intervals = intervals,
-            Notes = [.. runs.SelectMany(run => run.Notes).Concat(conditions.Arrivals == ArrivalPattern.Replay ? [ReplayNote] : []).Distinct()],
+            Notes = conditions.Arrivals == ArrivalPattern.Replay ? [.. first.Notes, ReplayNote] : first.Notes,
             Seconds = runs.Sum(run => run.Seconds),
         };
     }
-
-    private const string ReplayNote =
-        "Every replication replays the same calls, so the intervals show only the chance in what the log does not record.";
 
     private static GroupPerformance[] Groups(IReadOnlyList<Performance> runs, Func<Performance, IReadOnlyList<GroupPerformance>> groups) =>
         [.. groups(runs[0]).Select((_, at) => Group([.. runs.Select(run => groups(run)[at])]))];

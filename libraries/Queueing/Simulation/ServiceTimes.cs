@@ -17,9 +17,13 @@ internal sealed class ServiceTimes
     public ServiceTimes(Scenario scenario)
     {
         var conditions = scenario.Conditions;
-        distribution = conditions.ServiceTimes ?? (conditions.ServiceCv is null ? ServiceDistribution.Exponential : ServiceDistribution.Lognormal);
+        distribution = conditions.ServiceTimes
+            ?? (conditions.ServiceCv is null ? ServiceDistribution.Exponential : ServiceDistribution.Lognormal);
         sigma = Math.Sqrt(Math.Log(1 + Math.Pow(conditions.ServiceCv ?? DefaultCv, 2)));
-        if (distribution == ServiceDistribution.Observed) observed = [.. scenario.City.Fleet.Select(type => Shape(type.ObservedServiceMinutes))];
+        if (distribution == ServiceDistribution.Observed)
+        {
+            observed = [.. scenario.City.Fleet.Select(type => Shape(type.ObservedServiceMinutes))];
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

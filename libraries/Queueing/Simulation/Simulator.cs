@@ -132,7 +132,8 @@ internal sealed class Simulator
 
             var zone = streams[next.Call.Stream].Zone;
             var fromScene = sceneTimes?[zone, job.Zone] ?? Matrix.Unreachable;
-            Begin(next.Call, next.Counted, job.Station, job.End, double.IsFinite(fromScene) ? fromScene : times[zone, stations[job.Station].Site]);
+            var travel = double.IsFinite(fromScene) ? fromScene : times[zone, stations[job.Station].Site];
+            Begin(next.Call, next.Counted, job.Station, job.End, travel);
         }
     }
 
