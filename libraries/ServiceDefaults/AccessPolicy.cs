@@ -49,9 +49,9 @@ public sealed class AccessPolicy
     internal static string? Setting(IConfiguration settings, string name) => settings[$"Access:{name}"]?.Trim() is { Length: > 0 } value ? value : null;
 
     /// <summary>Refuses to listen beyond loopback without the credentials that keep strangers out.</summary>
-    internal void RequireCredentials(IPEndPoint endpoint)
+    public void RequireCredentials(IPEndPoint endpoint)
     {
-        if (servesUsers ? ChecksUsers : ClusterKey is not null) return;
+        if (IPAddress.IsLoopback(endpoint.Address) || (servesUsers ? ChecksUsers : ClusterKey is not null)) return;
         var wanted = servesUsers ? "ALCANCE_ACCESS__AUTHORITY or ALCANCE_ACCESS__APIKEYS" : "ALCANCE_ACCESS__CLUSTERKEY";
         throw new InputException($"Without credentials a service listens on 127.0.0.1 only. To listen on {endpoint.Address}, set {wanted}.", "urls");
     }

@@ -42,7 +42,7 @@ public sealed class Listeners
         });
         foreach (var (scheme, endpoint) in urls.Select(Parse))
         {
-            if (!IPAddress.IsLoopback(endpoint.Address)) kestrel.ApplicationServices.GetRequiredService<AccessPolicy>().RequireCredentials(endpoint);
+            kestrel.ApplicationServices.GetRequiredService<AccessPolicy>().RequireCredentials(endpoint);
             kestrel.Listen(endpoint, listener =>
             {
                 published.Add((scheme, listener));

@@ -48,7 +48,7 @@ internal sealed partial class SolverApi(Regions regions, WorkerSlots workers, IL
 
         var solution = await solving;
         if (solution.Gap is { } gap) Gap.Record(gap, new TagList { { "model", problem.Model } });
-        Solved(request.City.City, problem.Model, solution.Status, solution.Gap, solution.Seconds);
+        Solved(request.City.City, problem.Model, solution.Status, solution.Gap, solution.Seconds, context.RequestHeaders.GetValue(Api.JobHeader));
         await responseStream.WriteAsync(new() { Solution = solution.ToMessage(region.City) });
     }
 
@@ -74,6 +74,6 @@ internal sealed partial class SolverApi(Regions regions, WorkerSlots workers, IL
         return (await regions.Get(city, cancellation, problem.Minimise == TravelMeasure.Distance, zoneTimes: problem.Model == "malp2"), problem);
     }
 
-    [LoggerMessage(LogLevel.Information, "Solved {Model} for {City}: {Status}, gap {Gap}, {Seconds:F3} s")]
-    private partial void Solved(string city, string model, SolveStatus status, double? gap, double seconds);
+    [LoggerMessage(LogLevel.Information, "Solved {Model} for {City}: {Status}, gap {Gap}, {Seconds:F3} s, job {Job}")]
+    private partial void Solved(string city, string model, SolveStatus status, double? gap, double seconds, string? job);
 }

@@ -104,11 +104,11 @@ public sealed class Child : IDisposable
         return new(process.ExitCode, Out, Error);
     }
 
-    /// <param name="signal">INT or TERM.</param>
+    /// <param name="signal">INT, TERM, STOP or CONT.</param>
     public async Task Signal(string signal)
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no signals to send to one process.");
-        (await Run("/bin/sh", ["-c", $"kill -s {signal} {Id}"])).Succeeded();
+        (await Run("/bin/sh", ["-c", $"kill -s {(signal == "INT" && IgnoresInterrupts() ? "TERM" : signal)} {Id}"])).Succeeded();
     }
 
     /// <summary>The most memory that the process has held so far.</summary>
@@ -129,6 +129,10 @@ public sealed class Child : IDisposable
         Kill();
         process.Dispose();
     }
+
+    /// <summary>Whatever a shell runs in the background ignores Ctrl-C, and so do its children. TERM takes the same path.</summary>
+    private bool IgnoresInterrupts() => OperatingSystem.IsLinux()
+        && File.ReadLines($"/proc/{Id}/status").Any(line => line.StartsWith("SigIgn:", StringComparison.Ordinal) && (Convert.ToUInt64(line[7..].Trim(), 16) & 2) != 0);
 
     private static void Append(StringBuilder text, string? line)
     {

@@ -5,7 +5,7 @@ namespace Alcance.Storage.Migrations;
 
 /// <summary>Stored format 1. No column names a store type, so each provider picks its own.</summary>
 [DbContext(typeof(AlcanceDb))]
-[Migration("0001_CitiesAndStudies")]
+[Migration("00000000000001_CitiesAndStudies")]
 internal sealed class CitiesAndStudies : Migration
 {
     protected override void Up(MigrationBuilder migrationBuilder)

@@ -29,8 +29,8 @@ internal static class SiloSetup
         });
         silo.Configure<ReminderOptions>(reminders => reminders.MinimumReminderPeriod = TimeSpan.FromSeconds(1));
 
-        // Orleans warns that reminders under a minute are short. These only wake a study whose silo has died.
-        builder.Logging.AddFilter("Orleans.Hosting.ReminderOptionsValidator", LogLevel.Error);
+        // Orleans warns at every start that it would like the server collector. Grains here only orchestrate.
+        builder.Logging.AddFilter("Orleans.Runtime.Silo", LogLevel.Error);
         silo.AddReminders().AddActivityPropagation();
         silo.Services.AddSingleton<IMembershipTable, MembershipTable>().AddSingleton<IReminderTable, ReminderTable>();
     });

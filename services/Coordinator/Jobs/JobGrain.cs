@@ -101,7 +101,7 @@ internal sealed class JobGrain(JobStore store, Workers workers) : Grain, IJobGra
         if (proof is not null && await store.Find(id, proof, stop.Token) is { } proven) return (proven, null);
         try
         {
-            return (await job.RunOn(workers.Connect(worker), update => progress = update, stop.Token), proof);
+            return (await job.RunOn(id, workers.Connect(worker), update => progress = update, stop.Token), proof);
         }
         catch (RpcException error) when (error.Status.DebugException is not null && !stop.IsCancellationRequested)
         {

@@ -9,10 +9,10 @@ internal static class WorkerCall
 {
     public static Pool Pool(this Job job) => job.Solve is null ? Scheduling.Pool.Evaluator : Scheduling.Pool.Solver;
 
-    public static async Task<JobOutcome> RunOn(this Job job, CallInvoker worker, Action<SolveProgress> report, CancellationToken cancellation)
+    public static async Task<JobOutcome> RunOn(this Job job, JobId id, CallInvoker worker, Action<SolveProgress> report, CancellationToken cancellation)
     {
         var evaluator = new EvaluatorService.EvaluatorServiceClient(worker);
-        var options = new CallOptions(cancellationToken: cancellation);
+        var options = new CallOptions([new(Contracts.Api.JobHeader, id.ToString())], cancellationToken: cancellation);
         return job.RequestCase switch
         {
             Job.RequestOneofCase.Solve => new() { Solution = await Solve(new(worker), job.Solve, report, options) },

@@ -37,7 +37,8 @@ internal static class Procedure
         {
             var answer = result.Kind()!;
             answer.Descriptor.FindFieldByName("estimated_times").Accessor.SetValue(answer, true);
-            ((IList<string>)answer.Descriptor.FindFieldByName("notes").Accessor.GetValue(answer)).Add(times.Method);
+            ((IList<string>)answer.Descriptor.FindFieldByName("notes").Accessor.GetValue(answer))
+                .Add($"Travel times that the city does not give are estimates: {times.Method.TrimEnd('.')}.");
         }
 
         return result;

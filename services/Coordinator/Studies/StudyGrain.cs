@@ -95,6 +95,7 @@ internal sealed partial class StudyGrain(StudyStore store, Backend backend, ILog
         Activity.Current = null;
         ActivityContext.TryParse(started.TraceParent, null, out var parent);
         using var span = Telemetry.Source.StartActivity("study", ActivityKind.Internal, parent)?.SetTag("alcance.city", started.City).SetTag("alcance.study", started.Id);
+        StudyRuns(started.City, started.Id);
         try
         {
             context = await StudyContext.For(started, GrainFactory, backend, stop.Token);
@@ -127,6 +128,9 @@ internal sealed partial class StudyGrain(StudyStore store, Backend backend, ILog
         Ended.Add(1, KeyValuePair.Create<string, object?>("state", state.ToString()));
         StudyEnded(ended.City, ended.Id, state);
     }
+
+    [LoggerMessage(LogLevel.Information, "Study {Id} of {City} runs on this silo")]
+    private partial void StudyRuns(string city, string id);
 
     [LoggerMessage(LogLevel.Information, "Study {Id} of {City} ended: {State}")]
     private partial void StudyEnded(string city, string id, StudyState state);
