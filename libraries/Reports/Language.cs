@@ -1,0 +1,44 @@
+using System.Globalization;
+
+namespace Alcance.Reports;
+
+/// <summary>The report's language. Each sentence is written in both at the place where it is used, so neither can lack one.</summary>
+public sealed class Language
+{
+    private readonly NumberFormatInfo numbers;
+
+    private Language(string tag, string decimalMark, string groupMark) =>
+        (Tag, numbers) = (tag, new() { NumberDecimalSeparator = decimalMark, NumberGroupSeparator = groupMark, NegativeSign = "−" });
+
+    public static Language English { get; } = new("en", ".", ",");
+    public static Language Portuguese { get; } = new("pt-BR", ",", ".");
+
+    public string Tag { get; }
+
+    internal string this[string english, string portuguese] => this == English ? english : portuguese;
+
+    public static Language Parse(string tag) => tag.ToLowerInvariant() switch
+    {
+        "" or "en" => English,
+        "pt-br" => Portuguese,
+        _ => throw new Domain.InputException($"--language is \"{tag}\"; it must be en or pt-BR.", "language"),
+    };
+
+    // Adding zero turns a negative zero, which would print its sign, into zero.
+    internal string Number(double value, int decimals = 0) => (Math.Round(value, decimals) + 0.0).ToString($"N{decimals}", numbers);
+
+    /// <summary>With no more decimals than the value has, up to three.</summary>
+    internal string Amount(double value) => value.ToString(Math.Abs(value) < 100 ? "0.###" : "#,0.#", numbers);
+
+    internal string Signed(double value, int decimals = 0) => (Math.Round(value, decimals) > 0 ? "+" : "") + Number(value, decimals);
+
+    internal string Percent(double share, int decimals = 1) => Number(100 * share, decimals) + "%";
+
+    internal string Minutes(double minutes) => Number(minutes, 1) + "\u00a0min";
+
+    internal string Points(double change) => Signed(100 * change, 1) + this["\u00a0points", "\u00a0p.p."];
+
+    internal string Units(int count) => $"{Number(count)} " + (count == 1 ? this["unit", "unidade"] : this["units", "unidades"]);
+
+    internal string Bases(int count) => $"{Number(count)} " + (count == 1 ? "base" : "bases");
+}

@@ -1,0 +1,101 @@
+using System.Text.Json;
+using NetTopologySuite.Features;
+using NetTopologySuite.Geometries;
+using NetTopologySuite.Geometries.Utilities;
+using NetTopologySuite.IO.Converters;
+using NetTopologySuite.Simplify;
+
+namespace Alcance.Reports.Maps;
+
+/// <summary>What a city's maps are drawn on, projected and thinned to what can be seen: its zones' shapes, other borders, and roads.</summary>
+public sealed class Basemap
+{
+    internal const string OutlinesFile = "outlines.geojson", RoadsFile = "roads.geojson";
+
+    /// <summary>Detail finer than this part of the city's extent is dropped.</summary>
+    private const double Detail = 1 / 5_000.0;
+
+    private readonly List<string> faults = [];
+
+    private Basemap(Domain.City city, IReadOnlyDictionary<string, byte[]> files)
+    {
+        var outlines = Read(files, OutlinesFile).Where(feature => feature.Geometry is IPolygonal)
+            .ToLookup(feature => feature.Attributes?.GetOptionalValue("id")?.ToString() ?? "", feature => feature.Geometry);
+        Outlines = [.. city.Zones.Select(zone => outlines[zone.Id].ToList() is [var first, ..] all ? first.Factory.BuildGeometry(all) : null)];
+
+        var places = city.Zones.Select(zone => zone.Location is { } place ? Mercator.Project(place) : null).ToList();
+        var cells = Outlines.Contains(null) ? Cells.Around(places.OfType<Coordinate>()) : [];
+        List<Coordinate[]> Shape(Coordinate? place, int zone) =>
+            Outlines[zone] is { } outline ? [.. Lines(outline)] : place is null ? [] : [cells[place]];
+        var shapes = places.Select(Shape).ToList();
+        HasCells = places.Where((place, zone) => place is not null && Outlines[zone] is null).Any();
+
+        foreach (var point in shapes.SelectMany(rings => rings).SelectMany(ring => ring)) Extent.ExpandToInclude(point);
+        var tolerance = Extent.MaxExtent * Detail;
+        Coordinate[] Thin(Coordinate[] line) => DouglasPeuckerLineSimplifier.Simplify(line, tolerance);
+        Zones = [.. shapes.Select(rings => rings.ConvertAll(Thin))];
+        Borders = [.. outlines.ExceptBy(city.Zones.Select(zone => zone.Id), same => same.Key).SelectMany(same => same).SelectMany(Lines).Select(Thin)];
+        Roads = [.. Read(files, RoadsFile).SelectMany(feature => Lines(feature.Geometry)).Where(line => Extent.Intersects(new Envelope(line))).Select(Thin)];
+    }
+
+    internal static JsonSerializerOptions GeoJson { get; } = new() { Converters = { new GeoJsonConverterFactory() } };
+
+    /// <summary>Each zone's outline as it was given, in degrees.</summary>
+    internal IReadOnlyList<Geometry?> Outlines { get; }
+
+    /// <summary>Each zone's rings; none where it has neither an outline nor a point.</summary>
+    internal IReadOnlyList<IReadOnlyList<Coordinate[]>> Zones { get; }
+
+    /// <summary>Outlines that name no zone, such as districts.</summary>
+    internal IReadOnlyList<Coordinate[]> Borders { get; }
+
+    internal IReadOnlyList<Coordinate[]> Roads { get; }
+    internal Envelope Extent { get; } = new();
+    internal bool IsEmpty => Extent.IsNull;
+
+    /// <summary>Some shapes are drawn around points, and are no real borders.</summary>
+    internal bool HasCells { get; }
+
+    /// <summary>The names of the files that are not GeoJSON in degrees.</summary>
+    internal IReadOnlyList<string> Faults => faults;
+
+    public static Basemap Of(Domain.City city, IReadOnlyDictionary<string, byte[]> files) => new(city, files);
+
+    public CityMap ToMessage()
+    {
+        static MapLine Line(Coordinate[] line) =>
+            new() { LonLat = { line.SelectMany(point => new[] { Math.Round(point.X, 5), Math.Round(Mercator.Latitude(point.Y), 5) }) } };
+        return new()
+        {
+            Zones = { Zones.Select(rings => new MapShape { Rings = { rings.Select(Line) } }) },
+            Borders = { Borders.Select(Line) },
+            Roads = { Roads.Select(Line) },
+            DrawnAroundPoints = HasCells,
+            UnreadableFiles = { faults },
+        };
+    }
+
+    private static IEnumerable<Coordinate[]> Lines(Geometry geometry) => LinearComponentExtracter.GetLines(geometry)
+        .Where(line => !line.IsEmpty).Select(line => Array.ConvertAll(line.Coordinates, point => Mercator.Project(point.X, point.Y)));
+
+    /// <summary>A map that cannot be read costs the report its background, not the study its report.</summary>
+    private List<IFeature> Read(IReadOnlyDictionary<string, byte[]> files, string name)
+    {
+        if (!files.TryGetValue(name, out var bytes)) return [];
+        try
+        {
+            var all = JsonSerializer.Deserialize<FeatureCollection>(new MemoryStream(bytes), GeoJson) ?? [];
+            var features = all.Where(feature => feature?.Geometry is { IsEmpty: false }).ToList();
+            var earth = new Envelope(-180, 180, -90, 90);
+            if (features.Count > 0 && features.TrueForAll(feature => earth.Contains(feature.Geometry.EnvelopeInternal))) return features;
+            if (features.Count == 0 && all.Count == 0 && bytes.AsSpan().IndexOf("\"features\""u8) >= 0) return [];
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            // The reader has no one type of exception for bad input.
+        }
+
+        faults.Add(name);
+        return [];
+    }
+}

@@ -1,0 +1,56 @@
+using Alcance.Reports.Plots;
+
+namespace Alcance.Reports.Maps;
+
+/// <summary>How a map colours its zones: by expected coverage or, without congestion, by minutes from the nearest base.</summary>
+/// <param name="Class">A zone's position among the colours, or null where it has no figure.</param>
+internal sealed record Shading(string Title, IReadOnlyList<string> Colours, IReadOnlyList<string> Labels, string NoFigure, Func<int, int?> Class)
+{
+    public static Shading Of(Findings findings, Side side, Language say)
+    {
+        if (findings.IsCongested)
+        {
+            return new(
+                say["Expected coverage of the zone's calls", "Cobertura esperada dos chamados da zona"],
+                Palette.Ramp,
+                ["0–20%", "20–40%", "40–60%", "60–80%", "80–100%"],
+                say["no calls", "sem chamados"],
+                zone => side.InZone(zone) is { } figures ? Math.Clamp((int)(5 * figures.ExpectedCoverage), 0, 4) : null);
+        }
+
+        var standard = findings.Conditions.HasStandard ? findings.Conditions.Standard : findings.City.Fleet.Max(type => type.StandardMinutes);
+        double[] limits = [2 * standard, 1.5 * standard, standard, standard / 2];
+        return new(
+            say["Minutes from the nearest base", "Minutos desde a base mais próxima"],
+            Palette.Ramp,
+            [$"> {say.Amount(limits[0])}", .. limits.Select(limit => $"≤ {say.Amount(limit)}")],
+            say["not reached", "sem acesso"],
+            zone => side.Nearest(zone) is { } minutes ? limits.Count(limit => minutes <= limit) : null);
+    }
+
+    public static Shading OfChange(Findings findings, Side before, Side after, Language say)
+    {
+        static int? Class(double? gain, double small, double large) =>
+            gain is { } g ? 2 + Math.Sign(g) * (Math.Abs(g) > large ? 2 : Math.Abs(g) > small ? 1 : 0) : null;
+        string[] Labels(int small, int large) =>
+        [
+            $"{say["loses", "perde"]} >{large}", $"{say["loses", "perde"]} {small}–{large}", say["no change", "igual"],
+            $"{say["gains", "ganha"]} {small}–{large}", $"{say["gains", "ganha"]} >{large}",
+        ];
+
+        double Minutes(Side side, int zone) => side.Nearest(zone) ?? double.MaxValue;
+        return findings.IsCongested
+            ? new(
+                say["Change in expected coverage, in points", "Variação da cobertura esperada, em p.p."],
+                Palette.Diverging,
+                Labels(2, 20),
+                say["no calls", "sem chamados"],
+                zone => Class(100 * (after.InZone(zone)?.ExpectedCoverage - before.InZone(zone)?.ExpectedCoverage), 2, 20))
+            : new(
+                say["Change in minutes from the nearest base", "Variação dos minutos desde a base mais próxima"],
+                Palette.Diverging,
+                Labels(1, 5),
+                "",
+                zone => Class(Minutes(before, zone) - Minutes(after, zone), 1, 5));
+    }
+}

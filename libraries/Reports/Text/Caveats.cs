@@ -1,0 +1,125 @@
+namespace Alcance.Reports.Text;
+
+/// <summary>What the figures rest on: the assumptions, the estimates and the gaps.</summary>
+internal sealed class Caveats(Findings findings, Language say)
+{
+    private readonly Domain.City city = findings.City;
+    private readonly Conditions conditions = findings.Conditions;
+    private readonly Evaluation? evaluation = findings.After?.Evaluation ?? findings.Before?.Evaluation;
+
+    public IEnumerable<string> Assumptions()
+    {
+        var (zones, sites) = (say.Number(city.Zones.Count), say.Number(city.Sites.Count));
+        yield return say[$"The city has {zones} zones and {sites} candidate sites.", $"A cidade tem {zones} zonas e {sites} locais candidatos."];
+        yield return say[
+            "Coverage with idle units is the share of demand that has a unit based within the standard, as if none were ever busy.",
+            "A cobertura com unidades livres é a parcela da demanda com uma unidade baseada dentro da meta, como se nenhuma ficasse ocupada."];
+        if (evaluation is null) yield break;
+
+        yield return say[
+            "Expected coverage is the share of calls that get a unit at once from within the standard. "
+                + "A call is reached in time if a unit arrives within the standard, waiting included.",
+            "A cobertura esperada é a parcela dos chamados que recebe de imediato uma unidade situada dentro da meta. "
+                + "Um chamado é atendido a tempo se a unidade chega dentro da meta, contada a espera."];
+        var rate = say.Number(evaluation.CallsPerHour, 2);
+        yield return conditions.Arrivals.ToLowerInvariant() is "" or "steady"
+            ? say[$"Calls come at random, {rate} an hour, by day and night alike.", $"Os chamados chegam ao acaso, {rate} por hora, de dia e de noite."]
+            : say[$"Calls follow the city's own pattern, {rate} an hour on average.", $"Os chamados seguem o padrão da cidade, {rate} por hora em média."];
+        yield return evaluation.Dispatch switch
+        {
+            "pooled" => say["The nearest free unit is sent, whatever its type.", "Vai a unidade livre mais próxima, de qualquer tipo."],
+            "by-type" => say["The nearest free unit of the call's type is sent.", "Vai a unidade livre mais próxima do tipo do chamado."],
+            _ => say["A unit of the call's type is sent, and another type backs it up.", "Vai uma unidade do tipo do chamado, e outro tipo a substitui."],
+        };
+        yield return conditions.HasQueue
+            ? say[$"At most {conditions.Queue} calls wait; the rest are lost.", $"No máximo {conditions.Queue} chamados esperam; os demais se perdem."]
+            : say["A call that finds every unit busy waits for one.", "O chamado que encontra todas as unidades ocupadas espera por uma."];
+        var turnout = say.Minutes(conditions.Turnout);
+        yield return say[$"A unit takes {turnout} to set off.", $"A unidade leva {turnout} para sair."];
+    }
+
+    public IEnumerable<string> Estimates()
+    {
+        var (zones, sites) = (findings.Times.EstimatedZones.Count, findings.Times.EstimatedOrigins.Count);
+        yield return (zones, sites) switch
+        {
+            (0, 0) => say["Every travel time comes from the city's own table.", "Todos os tempos de viagem vêm da tabela da cidade."],
+            _ when zones == city.Zones.Count || sites == city.Sites.Count => say[
+                "Every travel time is an estimate from straight-line distance. Check the proposal with times on the roads.",
+                "Todos os tempos de viagem são estimados pela distância em linha reta. Confira a proposta com tempos pelas vias."],
+            _ => say[
+                $"Travel times are estimated from coordinates for {sites} of the sites and {zones} of the zones.",
+                $"Os tempos de viagem são estimados pelas coordenadas para {sites} dos locais e {zones} das zonas."],
+        };
+        if (evaluation is null) yield break;
+        yield return evaluation.Method switch
+        {
+            "exact" => say["Congestion is computed by the exact hypercube model.", "A ocupação é calculada pelo modelo hipercubo exato."],
+            "approx" => say["Congestion is an approximation to the hypercube model.", "A ocupação é uma aproximação do modelo hipercubo."],
+            _ => say["Congestion is simulated.", "A ocupação é simulada."],
+        };
+        foreach (var range in evaluation.Intervals.Where(interval => interval.Figure == "expectedCoverage"))
+        {
+            var (low, high) = (say.Percent(range.Low), say.Percent(range.High));
+            yield return say[
+                $"With 95% confidence, expected coverage is from {low} to {high}.", $"Com 95% de confiança, a cobertura esperada vai de {low} a {high}."];
+        }
+    }
+
+    public IEnumerable<string> Gaps(IReadOnlyList<string> unreadableMaps)
+    {
+        var unproven = findings.Front.Count(point => point.Status == SolveStatus.Feasible);
+        if (unproven > 0)
+        {
+            yield return say[
+                $"Points of the front not proven to be the best: {unproven}. Its table gives each known gap.",
+                $"Pontos da fronteira sem prova de otimalidade: {unproven}. A tabela traz cada distância conhecida."];
+        }
+        else if (findings.Front.Any(point => point.Status == SolveStatus.Optimal))
+        {
+            yield return say["Every point of the front is proven optimal for its model.", "Todo ponto da fronteira é ótimo para o seu modelo."];
+        }
+
+        if (findings.Study.Result.Plan?.Recommended is not null)
+        {
+            yield return say[
+                "The proposal is the best layout that the study found under congestion. A better one may exist.",
+                "A proposta é a melhor solução que o estudo encontrou com unidades ocupadas. Pode existir uma melhor."];
+        }
+
+        if (evaluation is null && !findings.Sides.Any(side => side.Assessed.Overloaded) && findings.After is not null)
+        {
+            yield return say[
+                "The city has no call rate, so every figure counts all units as idle, and overstates the service.",
+                "A cidade não tem taxa de chamados; todos os números supõem unidades livres e superestimam o serviço."];
+        }
+
+        if (city.Current is null) yield return say["Today's layout is not known.", "A distribuição de hoje não é conhecida."];
+        if (findings.After?.Measures.UnreachedZones.Count is > 0 and var unreached)
+        {
+            yield return say[$"Zones that no base of the proposal reaches: {unreached}.", $"Zonas que nenhuma base da proposta alcança: {unreached}."];
+        }
+
+        var (zones, sites) = (city.Zones.Count(zone => zone.Location is null), city.Sites.Count(site => site.Location is null));
+        if (zones + sites > 0)
+        {
+            yield return say[
+                $"Without coordinates, and so not marked on a map: {zones} of the zones and {sites} of the sites.",
+                $"Sem coordenadas e, por isso, sem marca no mapa: {zones} das zonas e {sites} dos locais."];
+        }
+
+        foreach (var file in unreadableMaps)
+        {
+            yield return say[
+                $"{file} is not a GeoJSON feature collection in degrees, so the maps are drawn without it.",
+                $"{file} não é uma coleção GeoJSON em graus, e os mapas foram feitos sem ele."];
+        }
+    }
+
+    /// <summary>What the services said of this study. They write in English.</summary>
+    public IEnumerable<string> Notes()
+    {
+        var result = findings.Study.Result;
+        return (result.Plan?.Notes ?? result.Sweep?.Notes ?? result.Compare.Notes).Concat(evaluation?.Notes ?? []).Distinct();
+    }
+}

@@ -1,0 +1,110 @@
+namespace Alcance.Reports.Text;
+
+/// <summary>The first thing that a reader sees: what to do, what it costs and what it buys.</summary>
+internal sealed class Decision(Findings findings, Language say)
+{
+    public string Headline()
+    {
+        if (findings.After is not { } after) return say["No layout meets the conditions", "Nenhuma solução atende às condições"];
+        var (units, bases) = (say.Units(after.Measures.Units), say.Bases(after.Measures.Bases));
+        if (findings.Before is null) return say[$"Place {units} at {bases}", $"Distribuir {units} em {bases}"];
+
+        var moves = findings.Moves;
+        (string Verb, int Units)[] steps =
+        [
+            (say["move", "mudar de base"], moves.Where(move => move is { From: not null, To: not null }).Sum(move => move.Units)),
+            (say["add", "acrescentar"], moves.Where(move => move.From is null).Sum(move => move.Units)),
+            (say["withdraw", "retirar"], moves.Where(move => move.To is null).Sum(move => move.Units)),
+        ];
+        var words = string.Join(say[" and ", " e "], steps.Where(step => step.Units > 0).Select(step => $"{step.Verb} {say.Units(step.Units)}"));
+        return words == "" ? say["Keep every unit where it is", "Manter cada unidade onde está"] : char.ToUpperInvariant(words[0]) + words[1..];
+    }
+
+    public IEnumerable<string> Sentences()
+    {
+        if (findings.After is not { } after) return [];
+        var (before, bases) = (findings.Before, say.Bases(after.Measures.Bases));
+        var size = say[$"The proposal has {say.Units(after.Measures.Units)} at {bases}", $"A proposta tem {say.Units(after.Measures.Units)} em {bases}"];
+        if (before is not null) size += $" ({findings.NameOf(before, say)}: {before.Measures.Units} {say["at", "em"]} {before.Measures.Bases})";
+        return new[] { Source(after), size + ".", Effect(before, after), Cost(before, after) }.OfType<string>();
+    }
+
+    /// <summary>The headline figures, each with its value before and the change.</summary>
+    public IEnumerable<Markup> Cards()
+    {
+        Markup?[] cards = findings.After?.Evaluation is null
+            ?
+            [
+                Card(Terms.IdleCoverage(say), side => side.Measures.Coverage, share => say.Percent(share), say.Points, true),
+                Time(say["Mean time from the nearest base", "Tempo médio da base mais próxima"], s => s.Measures.HasMeanMinutes ? s.Measures.MeanMinutes : null),
+                Time(say["Worst time", "Pior tempo"], s => s.Measures.HasWorstMinutes ? s.Measures.WorstMinutes : null),
+            ]
+            :
+            [
+                Card(Terms.ExpectedCoverage(say), side => side.Evaluation?.ExpectedCoverage, share => say.Percent(share), say.Points, true),
+                Time(Terms.MeanResponse(say), side => side.Evaluation?.MeanResponseMinutes),
+                Time(Terms.P90Response(say), side => side.Evaluation?.P90ResponseMinutes),
+                Card(Terms.CallsInTime(say), side => side.CallsInTimeEachYear, calls => say.Number(calls), calls => say.Signed(calls), true),
+            ];
+        return cards.OfType<Markup>();
+    }
+
+    private Markup? Time(string title, Func<Side, double?> minutes) => Card(title, minutes, say.Minutes, change => say.Signed(change, 1) + " min", false);
+
+    private Markup? Card(string title, Func<Side, double?> figure, Func<double, string> show, Func<double, string> showChange, bool moreIsBetter)
+    {
+        if (findings.After is null || figure(findings.After) is not { } now) return null;
+        Markup? change = null;
+        if (findings.Before is { } before && figure(before) is { } was)
+        {
+            var verdict = showChange(now - was) == showChange(0) ? "same" : now > was == moreIsBetter ? "better" : "worse";
+            change = $"""<dd class="{verdict}">{showChange(now - was)}</dd><dd class="was">{findings.NameOf(before, say)}: {show(was)}</dd>""";
+        }
+
+        return $"""<div><dt>{title}</dt><dd class="now">{show(now)}</dd>{change}</div>""";
+    }
+
+    private string? Source(Side after) => findings.Study.Result.KindCase switch
+    {
+        StudyResult.KindOneofCase.Compare when findings.Study.Result.Compare.Layouts.Count > 1 => say[
+            $"The proposal is “{after.Assessed.Name}”, which covers the most of the layouts set against {findings.NameOf(findings.Before!, say)}.",
+            $"A proposta é “{after.Assessed.Name}”, a de maior cobertura entre as opções comparadas com {findings.NameOf(findings.Before!, say)}."],
+        StudyResult.KindOneofCase.Sweep => say[
+            "The proposal is the last point of the sweep; the table of the front shows what each earlier point gives.",
+            "A proposta é o último ponto da varredura; a tabela da fronteira mostra o que cada ponto anterior oferece."],
+        _ => null,
+    };
+
+    private string? Effect(Side? before, Side after)
+    {
+        if (after.Assessed.Overloaded)
+        {
+            return say[
+                "It is overloaded: calls come faster than its units can serve them.",
+                "Ela fica sobrecarregada: os chamados chegam mais depressa do que as unidades atendem."];
+        }
+
+        if (before?.Assessed.Overloaded == true)
+        {
+            return say["It carries the load, which the layout before it cannot.", "Ela suporta a demanda, o que a distribuição anterior não consegue."];
+        }
+
+        if (after.CallsInTimeEachYear - before?.CallsInTimeEachYear is not { } gain || Math.Abs(gain) < 0.5) return null;
+        var calls = say.Number(Math.Abs(gain));
+        return gain > 0
+            ? say[$"Each year about {calls} more calls are reached in time.", $"A cada ano, cerca de {calls} chamados a mais são atendidos a tempo."]
+            : say[$"Each year about {calls} fewer calls are reached in time.", $"A cada ano, cerca de {calls} chamados a menos são atendidos a tempo."];
+    }
+
+    private string Cost(Side? before, Side after)
+    {
+        var (cost, was) = (say.Number(after.Measures.Cost, 2), before?.Measures.Cost ?? 0);
+        if (after.Measures.Cost == 0 && was == 0)
+        {
+            return say["The city's files put no cost on these sites.", "Os dados da cidade não atribuem custo a esses locais."];
+        }
+
+        var against = was > 0 ? $" ({findings.NameOf(before!, say)}: {say.Number(was, 2)})" : "";
+        return say[$"Its sites and units cost {cost}{against}.", $"Seus locais e unidades custam {cost}{against}."];
+    }
+}

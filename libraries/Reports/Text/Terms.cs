@@ -1,0 +1,28 @@
+namespace Alcance.Reports.Text;
+
+/// <summary>The words that more than one part of the report uses.</summary>
+internal static class Terms
+{
+    public static string ExpectedCoverage(Language say) => say["Expected coverage", "Cobertura esperada"];
+
+    public static string IdleCoverage(Language say) => say["Coverage with idle units", "Cobertura com unidades livres"];
+
+    public static string MeanResponse(Language say) => say["Mean response", "Resposta média"];
+
+    public static string P90Response(Language say) => say["90th-percentile response", "Resposta no percentil 90"];
+
+    public static string CallsInTime(Language say) => say["Calls reached in time a year", "Chamados a tempo por ano"];
+
+    public static string Along(string along, Language say) => along switch
+    {
+        "units" => say["Units", "Unidades"],
+        "moves" => say["Moves", "Mudanças"],
+        "budget" => say["Budget", "Orçamento"],
+        "standard" => say["Standard in minutes", "Meta em minutos"],
+        "reliability" => say["Reliability", "Confiabilidade"],
+        _ => "Bases",
+    };
+
+    public static string Site(Domain.Site site, Language say) =>
+        (site.Name is { } name ? $"{name} ({site.Id})" : site.Id) + (site.IsNew ? say[", to be built", ", a construir"] : "");
+}

@@ -1,0 +1,14 @@
+using Alcance.Coordinator.Api;
+
+namespace Alcance.Coordinator.Planning;
+
+/// <summary>The part of the public API that reports and the planners' page need.</summary>
+internal static class PlanningModule
+{
+    public static IServiceCollection AddPlanning(this IServiceCollection services) => services.AddSingleton<Assessor>();
+
+    public static void MapPlanning(this WebApplication app)
+    {
+        app.MapGrpcService<ReportApi>();
+    }
+}

@@ -1,0 +1,47 @@
+using Alcance.Contracts;
+using Alcance.Domain;
+using Alcance.Queueing;
+using Alcance.ServiceDefaults;
+using Grpc.Core;
+
+namespace Alcance.Evaluator;
+
+internal sealed class AssessorApi(Regions regions, IConfiguration settings) : V1.AssessorService.AssessorServiceBase, IDisposable
+{
+    /// <summary>Not the slots that the scheduler leases to studies.</summary>
+    private readonly WorkerSlots lane = new(settings);
+
+    public override async Task<V1.Assessment> Assess(V1.AssessRequest request, ServerCallContext context)
+    {
+        var (conditions, cancellation) = (request.Conditions.ToDomain(), context.CancellationToken);
+        conditions.Check();
+        var region = await regions.Get(request.City, cancellation, zoneTimes: !request.Idle && conditions.QueuedFrom == QueuedOrigin.Scene);
+        var layout = request.Layout.ToDomain(region.City);
+        return await lane.Run("assess", false, _ => Assess(region, layout, conditions, request.Idle, cancellation), cancellation);
+    }
+
+    public void Dispose() => lane.Dispose();
+
+    private static V1.Assessment Assess(Region region, Layout layout, Conditions conditions, bool idle, CancellationToken cancellation)
+    {
+        var (city, times, bases) = (region.City, region.Times, layout.Bases);
+        var nearest = Enumerable.Range(0, city.Zones.Count).Select(zone => bases.Min(site => (double?)times[zone, site]));
+        var measures = Measures.Of(region, layout, conditions.Weight, conditions.StandardMinutes);
+        var answer = new V1.Assessment
+        {
+            Assessed = new() { Layout = { layout.ToMessage(city) }, Measures = measures.ToMessage(city) },
+            NearestMinutes = { nearest.Select(minutes => minutes is < Matrix.Unreachable ? minutes.Value : -1) },
+        };
+        if (idle) return answer;
+        try
+        {
+            answer.Assessed.Evaluation = (Congestion.Evaluate(region, layout, conditions, 1, cancellation) with { Dispatches = [] }).ToMessage(city);
+        }
+        catch (OverloadedException overload)
+        {
+            (answer.Assessed.Overloaded, answer.Overload) = (true, overload.Message);
+        }
+
+        return answer;
+    }
+}
