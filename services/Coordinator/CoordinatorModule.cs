@@ -1,6 +1,7 @@
 using Alcance.Coordinator.Api;
 using Alcance.Coordinator.Clustering;
 using Alcance.Coordinator.Jobs;
+using Alcance.Coordinator.Planning;
 using Alcance.Coordinator.Scheduling;
 using Alcance.Coordinator.Studies;
 using Alcance.ServiceDefaults;
@@ -15,7 +16,7 @@ public static class CoordinatorModule
         builder.AddStorage();
         builder.AddSilo();
         builder.Services.AddSingleton<ServesUsers>().AddSingleton<Quotas>().AddSingleton<Workers>().AddSingleton<JobStore>().AddSingleton<StudyStore>();
-        builder.Services.AddSingleton<Backend>();
+        builder.Services.AddSingleton<Backend>().AddPlanning();
         return builder;
     }
 
@@ -23,6 +24,7 @@ public static class CoordinatorModule
     {
         app.MapGrpcService<CityApi>();
         app.MapGrpcService<StudyApi>();
+        app.MapPlanning();
         return app;
     }
 }

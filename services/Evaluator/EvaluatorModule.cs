@@ -4,13 +4,14 @@ public static class EvaluatorModule
 {
     public static WebApplicationBuilder AddEvaluator(this WebApplicationBuilder builder)
     {
-        builder.Services.AddSingleton<EvaluatorApi>();
+        builder.Services.AddSingleton<EvaluatorApi>().AddSingleton<AssessorApi>();
         return builder;
     }
 
     public static WebApplication MapEvaluator(this WebApplication app)
     {
         app.MapGrpcService<EvaluatorApi>();
+        app.MapGrpcService<AssessorApi>();
         return app;
     }
 }

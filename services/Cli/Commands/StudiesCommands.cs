@@ -45,7 +45,7 @@ internal static class StudiesCommands
             var study = await studies.GetStudyAsync(new() { City = args.GetRequiredValue(city), Id = args.GetRequiredValue(id) }, cancellationToken: cancellation);
             study = wait ? await Watcher.UntilEnd(studies, study, cancelOnInterrupt: false, cancellation) : Watcher.Succeeded(study);
             var stored = await (await connection.Cities()).GetCityAsync(new() { City = study.City, Version = study.Version }, cancellationToken: cancellation);
-            return answers.Show(args, stored.Content.ToDomain(), study);
+            return await answers.Show(args, connection, stored.Content.ToDomain(), study, cityFolder: null, cancellation);
         });
     }
 

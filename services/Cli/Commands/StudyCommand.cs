@@ -66,7 +66,8 @@ internal abstract class StudyCommand : Command
             var studies = await connection.Studies();
             var study = await studies.CreateStudyAsync(request, cancellationToken: CancellationToken.None);
             if (args.GetValue(detach)) return answers.ShowStarted(args, study);
-            return answers.Show(args, city, await Watcher.UntilEnd(studies, study, cancelOnInterrupt: true, cancellation));
+            study = await Watcher.UntilEnd(studies, study, cancelOnInterrupt: true, cancellation);
+            return await answers.Show(args, connection, city, study, path, cancellation);
         });
     }
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Alcance.Cli.Hosting;
 using Alcance.Contracts;
 using Alcance.V1;
 using Google.Protobuf;
@@ -8,13 +9,20 @@ namespace Alcance.Cli.Output;
 /// <summary>Where a study's result goes: the terminal or JSON, and a folder.</summary>
 internal sealed class Answers
 {
-    private readonly Option<string> folder = new("--out") { HelpName = "FOLDER", Description = "Write the result there: layouts as CSV, and everything as JSON." };
+    private readonly Option<string> folder = new("--out")
+    {
+        HelpName = "FOLDER",
+        Description = "Write the result there: layouts as CSV, everything as JSON and, for plan, compare and sweep, the report.",
+    };
+
+    private readonly Option<string> language = new("--language") { HelpName = "en|pt-BR", Description = "The report's language; by default en." };
     private readonly Option<bool> json;
 
     public Answers(Command command)
     {
         json = JsonOption(command);
         command.Add(folder);
+        if (command.Name is "plan" or "compare" or "sweep" or "watch" or "fetch") command.Add(language);
     }
 
     public static Option<bool> JsonOption(Command command)
@@ -34,6 +42,12 @@ internal sealed class Answers
     /// <summary>Refuses a folder that cannot be written before the work, not after it.</summary>
     public void Check(ParseResult args)
     {
+        if (args.GetValue(language) is { } tag)
+        {
+            if (args.GetValue(folder) is null) throw new Domain.InputException("--language is for the report, which needs --out.");
+            ReportFiles.CheckLanguage(tag);
+        }
+
         if (args.GetValue(folder) is not { } path) return;
         var existed = Directory.Exists(path);
         Folders.Create(path);
@@ -46,7 +60,9 @@ internal sealed class Answers
         Terminal.Say($"Follow it with: alcance studies watch {study.City} {study.Id} --server URL");
     });
 
-    public int Show(ParseResult args, Domain.City city, Study study)
+    /// <param name="cityFolder">Where the city was read from, if from this machine.</param>
+    public async Task<int> Show(
+        ParseResult args, Connection connection, Domain.City city, Study study, string? cityFolder, CancellationToken cancellation)
     {
         var answer = study.Result.Kind()!;
         Print(args.GetValue(json), answer, () => new ResultView(city).Show(answer));
@@ -54,6 +70,14 @@ internal sealed class Answers
         {
             ResultFiles.Write(path, city, answer);
             Terminal.Say($"Wrote the result to {path}.");
+            if (ReportFiles.Exist(study))
+            {
+                // The folder's name alone: a report is passed around, and a full path tells who made it and where.
+                var name = cityFolder is null ? "" : Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(cityFolder)));
+                var request = new ExportReportRequest { City = study.City, Id = study.Id, Language = args.GetValue(language) ?? "", Folder = name };
+                await ReportFiles.Write(path, connection, request, cancellation);
+                Terminal.Say($"Open {Path.Combine(path, "report.html")} for the report.");
+            }
         }
 
         if (answer.Descriptor.FindFieldByName("reason") is not { } reason || !reason.Accessor.HasValue(answer)) return Exit.Answered;
