@@ -39,6 +39,19 @@ public class FillTests
         Assert.Equal(3, Fill(town, Any with { Units = 9, Budget = 135 }, Towns.Units(1)).Units);
     }
 
+    [Fact]
+    public void A_large_fleet_is_filled_better_than_by_sharing_it_out_evenly()
+    {
+        var town = Towns.Random(new(1), zones: 1_500, sites: 30, advanced: 0, basic: 120, minutesAcross: 70);
+        var conditions = new Conditions { CallsPerHour = 70, Dispatch = DispatchRule.Pooled };
+        Layout Each(int units) => new(Enumerable.Range(0, 30).Select(site => new Placement(site, 1, units)));
+
+        var filled = Congestion.Fill(town, Any, conditions, Each(1), TestContext.Current.CancellationToken);
+
+        Assert.Equal(120, filled.Units);
+        Assert.True(town.Evaluate(filled, conditions).ExpectedCoverage > town.Evaluate(Each(4), conditions).ExpectedCoverage);
+    }
+
     private static Layout Fill(Region region, Problem problem, Layout layout) =>
         Congestion.Fill(region, problem, Towns.Identical, layout, TestContext.Current.CancellationToken);
 

@@ -6,6 +6,7 @@ public class SearchTests
     private static readonly Problem Identical = Any with { ServiceMinutes = 75, StandardMinutes = 12 };
 
     public static TheoryData<int> Seeds => Towns.Seeds(48);
+    public static TheoryData<int> Variants => Towns.Seeds(12);
 
     [Fact]
     public void Caxias_reaches_the_best_known_layout_of_single_units() =>
@@ -22,6 +23,8 @@ public class SearchTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
+    [InlineData(82)] // Infeasible, though no one rule shows it.
+    [InlineData(315)] // The best layout leaves a unit of the other type unplaced.
     public void Small_towns_under_random_rules_get_the_best_of_all_layouts(int seed)
     {
         var random = new Random(seed);
@@ -58,6 +61,35 @@ public class SearchTests
         Assert.Contains(solution.Layout, allowed);
         Assert.Equal(best, solution.Objective!.Value, 1e-7);
         Assert.True(problem.Goal == CongestionGoal.Coverage ? solution.Bound >= best : solution.Bound <= best);
+    }
+
+    [Theory]
+    [MemberData(nameof(Variants))]
+    public void Under_any_conditions_the_objective_is_the_evaluations_and_no_worse_than_todays(int seed)
+    {
+        var random = new Random(seed);
+        var town = Towns.Random(random, zones: 10, sites: 6, advanced: 2, basic: 3);
+        for (var gaps = seed % 2 * 8; gaps > 0; gaps--) town.Times[random.Next(10), random.Next(6)] = Towns.None;
+        var log = Enumerable.Range(0, 300).Select(call => new RecordedCall(40 * call, random.Next(10), random.Next(-1, 2), double.NaN));
+        town = new(town.City with { Current = Towns.Scatter(random, town.City), History = [.. log] }, town.Times)
+        {
+            ZoneTimes = Matrix.From(10, 10, (zone, scene) => Math.Abs(zone - scene)),
+        };
+        var conditions = (seed / 2 % 6) switch
+        {
+            0 => new Conditions { CallsPerHour = 1, Method = EvaluationMethod.Approx, TurnoutMinutes = 2 },
+            1 => new() { CallsPerHour = 1, AddTravel = true },
+            2 => new() { CallsPerHour = 9, Queue = 2 },
+            3 => new() { CallsPerHour = 1, QueuedFrom = QueuedOrigin.Scene, Method = EvaluationMethod.Exact },
+            4 => new() { Arrivals = ArrivalPattern.Replay },
+            _ => new() { CallsPerHour = 1, ServiceCv = 0.5, Calls = 5_000 },
+        };
+        conditions = conditions with { Dispatch = (DispatchRule)random.Next(3) };
+
+        var solution = Search(town, Any with { MaxPerSite = 3 }, conditions);
+
+        Assert.Equal(town.Evaluate(solution.Layout, conditions).ExpectedCoverage, solution.Objective);
+        Assert.InRange(solution.Objective!.Value, town.Evaluate(town.City.Current!, conditions).ExpectedCoverage, solution.Bound!.Value);
     }
 
     [Fact]
@@ -110,6 +142,14 @@ public class SearchTests
         var problem = Identical with { MaxPerSite = 9, TimeLimitSeconds = 0.001 };
         Assert.InRange(Search(Towns.Caxias, problem with { Starts = [start] }).Objective!.Value, 0.656955, 1);
         Assert.Equal(9, Search(Towns.Caxias, problem).Layout.Units);
+    }
+
+    [Fact]
+    public void With_no_time_and_no_start_the_units_are_still_spread_over_the_calls()
+    {
+        var town = Towns.Of([1, 1, 0.01], [1, 30, 30], [1, 30, 30], [1, 30, 30], [30, 30, 1], [30, 1, 30], [30, 1, 30]);
+        var layout = Search(town, Any with { Units = 4, TimeLimitSeconds = 0.001 }).Layout;
+        Assert.Equal((2, 2), (layout.Bases.Count(site => site < 3), layout.Bases.Count(site => site > 3)));
     }
 
     [Fact]

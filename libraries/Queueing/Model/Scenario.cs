@@ -49,6 +49,7 @@ internal sealed record Scenario
     public City City => Region.City;
     public int Zones => Region.Times.Rows;
     public double TurnoutMinutes => Conditions.TurnoutMinutes ?? 0;
+    public double LongestServiceMinutes => Conditions.ServiceMinutes ?? City.Fleet.Max(type => type.ServiceMinutes);
     public bool FromScene => Conditions.QueuedFrom == QueuedOrigin.Scene;
     public bool Replays => Conditions.Arrivals == ArrivalPattern.Replay;
 

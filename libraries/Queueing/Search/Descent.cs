@@ -7,6 +7,7 @@ internal sealed class Descent(SearchSpace space, Roster roster, Scorer scorer, R
     private const int Neighbours = 4;
 
     private const int Swaps = 2;
+    private const double MostCompletionWork = 2e8;
 
     /// <summary>How many of the likeliest sites are scored for a unit. Half as many again are drawn from those that follow.</summary>
     public required int Width { get; init; }
@@ -55,14 +56,16 @@ internal sealed class Descent(SearchSpace space, Roster roster, Scorer scorer, R
     /// <param name="choices">The site is drawn from this many of the likeliest.</param>
     public void Complete(int choices = 1)
     {
-        double[]? gains = null;
+        var isSlow = roster.UnplacedUnits * Scorer.Cost(space.Scenario.Zones, roster.Units) > MostCompletionWork;
+        QuickCover? quick = null;
         for (var unit = 0; unit < roster.Units; unit++)
         {
             if (roster[unit] != Roster.Unplaced) continue;
-            var stale = gains is not null && IsSpent;
-            if (!stale) gains = scorer.Gains(roster.Stations(), space.Types[unit]);
-            var sites = Likeliest(unit, gains!, roster.Breach, stale ? int.MaxValue : choices);
-            if (sites.Count > 0) roster.Move(unit, stale ? sites.MinBy(roster.UnitsAt) : sites[random.Below(sites.Count)]);
+            if (isSlow || IsSpent) quick ??= new(space.Scenario, roster.Stations(), roster.Units);
+            var gains = quick?.Gains(space.Types[unit]) ?? scorer.Gains(roster.Stations(), space.Types[unit]);
+            if (Likeliest(unit, gains, roster.Breach, choices) is not { Count: > 0 } sites) continue;
+            roster.Move(unit, sites[random.Below(sites.Count)]);
+            quick?.Place(roster[unit], space.Types[unit]);
         }
 
         for (var unit = 0; unit < roster.Units && IsSpent && roster.Breach > 0; unit++)
@@ -94,8 +97,10 @@ internal sealed class Descent(SearchSpace space, Roster roster, Scorer scorer, R
         }
 
         if (home == Roster.Unplaced) return best;
-        var others = Around(home).Where(other => space.Types[other] != space.Types[unit] && roster[other] != home);
-        foreach (var other in others.Take(TriesAll ? roster.Units : Swaps).ToList())
+        bool Differs(int other) => space.Types[other] != space.Types[unit] && roster[other] != home;
+        var spares = Enumerable.Range(0, roster.Units).Where(other => roster[other] == Roster.Unplaced && Differs(other));
+        var others = Around(home).Where(Differs).Take(TriesAll ? roster.Units : Swaps);
+        foreach (var other in others.Concat(spares.DistinctBy(other => space.Types[other])).ToList())
         {
             roster.Move(unit, Roster.Unplaced);
             var there = roster[other];

@@ -6,6 +6,9 @@ internal sealed class Filler
     /// <summary>The work of one pass over the added units. Where trying every base would take more, the likeliest are tried.</summary>
     private const double PassWork = 6e7;
 
+    /// <summary>Past this much work, the remaining units are placed by <see cref="QuickCover"/> and none is moved.</summary>
+    private const double MostWork = 4e8;
+
     private const int MostPasses = 3;
     private const double ExactEffort = 25_000;
 
@@ -33,12 +36,22 @@ internal sealed class Filler
         var aim = new Aim(scenario, CongestionGoal.Coverage);
         var scorer = new Scorer(aim, exact: false, cancellation);
         var open = Enumerable.Range(0, fleet.Count).ToList();
+        QuickCover? quick = null;
         while (Filled is var layout && open.Where(type => layout.UnitsOf(type) < fleet[type].Units).ToList() is { Count: > 0 } wanting)
         {
             // Types take turns, so that one does not use up the room or the money before another has its share.
             var type = wanting.MinBy(type => (double)layout.UnitsOf(type) / fleet[type].Units);
-            if (Best(scorer, layout, type, withoutQueue: true) is var (placement, _)) added.Add(placement);
-            else open.Remove(type);
+            if (WithRoom(layout, type) is not { Count: > 0 } sites)
+            {
+                open.Remove(type);
+                continue;
+            }
+
+            if (scorer.Work > MostWork) quick ??= new(scenario, Stations(layout), fleet.Sum(each => each.Units));
+            added.Add(quick is null
+                ? Best(scorer, layout, type, sites, withoutQueue: true).Placement
+                : new(sites.MaxBy(site => quick.Gains(type)[site]), type, 1));
+            quick?.Place(added[^1].Site, type);
         }
 
         if (Scorer.ExactIsCheap(scenario, Stations(Filled), ExactEffort)) scorer = new(aim, exact: true, cancellation);
@@ -50,43 +63,42 @@ internal sealed class Filler
     private bool MoveAdded(Scorer scorer)
     {
         var moved = false;
-        foreach (var unit in added.Distinct().ToList())
+        foreach (var unit in added.Distinct().ToList().TakeWhile(_ => scorer.Work <= MostWork))
         {
             var before = scorer.Of(Stations(Filled));
             added.Remove(unit);
-            var best = Best(scorer, Filled, unit.Type, withoutQueue: false);
-            var better = best is var (_, score) && score.Beats(before);
-            added.Add(better ? best!.Value.Placement : unit);
-            moved |= better;
+            var (placement, score) = Best(scorer, Filled, unit.Type, WithRoom(Filled, unit.Type), withoutQueue: false);
+            added.Add(score.Beats(before) ? placement : unit);
+            moved |= score.Beats(before);
         }
 
         return moved;
     }
 
-    private (Placement Placement, Score Score)? Best(Scorer scorer, Layout layout, int type, bool withoutQueue)
+    private (Placement Placement, Score Score) Best(Scorer scorer, Layout layout, int type, List<int> sites, bool withoutQueue)
     {
-        var cost = layout.Cost(scenario.City);
-        var sites = given.Bases.Where(site => HasRoom(layout, site, type)
-            && !(cost + scenario.City.Sites[site].CostPerUnit > problem.Budget * (1 + 1e-12))).ToList();
         if (sites.Count > width)
         {
             var gains = scorer.Gains(Stations(layout), type);
             sites = [.. sites.OrderByDescending(site => gains[site]).Take(width)];
         }
 
-        (Placement Placement, Score Score)? best = null;
-        foreach (var unit in sites.Select(site => new Placement(site, type, 1)))
-        {
-            var score = scorer.Of(Stations(new([.. layout.Placements, unit])), withoutQueue);
-            if (best is null || score.Beats(best.Value.Score)) best = (unit, score);
-        }
-
-        return best;
+        return sites.Select(site => new Placement(site, type, 1))
+            .Select(unit => (Placement: unit, Score: scorer.Of(Stations(new([.. layout.Placements, unit])), withoutQueue)))
+            .Aggregate((best, next) => next.Score.Beats(best.Score) ? next : best);
     }
 
-    private bool HasRoom(Layout layout, int site, int type) =>
-        layout.UnitsAt(site) < (scenario.City.Sites[site].Capacity ?? problem.Capacity ?? int.MaxValue)
-        && layout.UnitsAt(site, type) < (problem.MaxPerSite ?? int.MaxValue);
+    /// <summary>The bases that have room for one more unit of a type, within the budget.</summary>
+    private List<int> WithRoom(Layout layout, int type)
+    {
+        var (sites, money) = (scenario.City.Sites, problem.Budget * (1 + 1e-12) - layout.Cost(scenario.City));
+        return
+        [
+            .. given.Bases.Where(site => sites[site].CostPerUnit <= (money ?? double.MaxValue)
+                && layout.UnitsAt(site) < (sites[site].Capacity ?? problem.Capacity ?? int.MaxValue)
+                && layout.UnitsAt(site, type) < (problem.MaxPerSite ?? int.MaxValue)),
+        ];
+    }
 
     private Station[] Stations(Layout layout) => [.. layout.Placements.Select(scenario.Station)];
 }

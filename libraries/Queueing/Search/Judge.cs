@@ -48,17 +48,10 @@ internal sealed class Judge(Scenario scenario, CongestionGoal goal, int threads,
         }
 
         var raced = Race([.. Among(screened, starts).Take(RacedStarts).Union(screened).Take(Heats[0].Layouts)]);
-        if (free && (!exact || effort > affordable))
-        {
-            // The figures will be the approximation's, so by those too the choice must not fall behind a start.
-            var bar = Among(screened, starts).FirstOrDefault();
-            var passed = raced.Select(verdict => screened.Find(other => other.Layout.Equals(verdict.Layout))!)
-                .FirstOrDefault(verdict => bar is null || Key(verdict).CompareTo(Key(bar)) <= 0) ?? screened[0];
-            var simulated = Among(raced, [passed.Layout]).FirstOrDefault(v => v.Performance.Method == EvaluationMethod.Simulation);
-            var check = simulated is null ? "" : $" The simulation that chose the layout gave {simulated.Objective:0.####}.";
-            Notes.Add("The objective is the approximation's." + check);
-            return [passed];
-        }
+
+        // Where only some units reach a zone, the default method may turn out to be simulation.
+        var isPatchy = conditions.Queue != 0 && new QueueingSystem(scenario, raced[0].Layout).Pools.Exists(pool => pool.IsPatchy);
+        if (free && (exact ? effort > affordable : !isPatchy)) return [ChooseApproximated(raced, screened, starts)];
 
         var close = Among(raced, starts).Where(start => Math.Abs(start.Objective - raced[0].Objective) <= ClearLead * raced[0].Objective);
         return Rank([.. Layouts([raced[0], .. close]).Distinct()], scenario);
@@ -66,6 +59,18 @@ internal sealed class Judge(Scenario scenario, CongestionGoal goal, int threads,
 
     /// <summary>The layouts by the approximation, best first.</summary>
     public List<Verdict> Screen(IReadOnlyList<Layout> layouts) => Rank(layouts, scenario.Approximated());
+
+    /// <summary>The race's leader, of the layouts that the approximation, whose figures are reported, puts behind no start.</summary>
+    private Verdict ChooseApproximated(List<Verdict> raced, List<Verdict> screened, IReadOnlyList<Layout> starts)
+    {
+        var bar = Among(screened, starts).FirstOrDefault();
+        var passed = raced.Select(verdict => screened.Find(other => other.Layout.Equals(verdict.Layout))!)
+            .FirstOrDefault(verdict => bar is null || Key(verdict).CompareTo(Key(bar)) <= 0) ?? screened[0];
+        var simulated = Among(raced, [passed.Layout]).FirstOrDefault(v => v.Performance.Method == EvaluationMethod.Simulation);
+        var check = simulated is null ? "" : $" The simulation that chose the layout gave {simulated.Objective:0.####}.";
+        Notes.Add("The objective is the approximation's." + check);
+        return passed;
+    }
 
     /// <summary>Simulates the layouts on common calls, and the leaders again on more. A heat's result replaces the last one's.</summary>
     private List<Verdict> Race(List<Verdict> field)

@@ -11,7 +11,7 @@ internal sealed class LayoutSearch
     private const int Searches = 2;
 
     /// <summary>Each search's work, in the units of <see cref="Scorer.Work"/>.</summary>
-    private const double Work = 4e9;
+    private const double Work = 3.5e9;
 
     private const double WorkWithFewMoves = 7e8;
     private const double ExactWork = 6e8;
@@ -44,7 +44,7 @@ internal sealed class LayoutSearch
     public (Solution Solution, Performance? Performance) Run()
     {
         var conflicts = new Conflicts(space);
-        if (conflicts.Reason() is { } reason) return (Solution.Infeasible(reason) with { Seconds = whole.Elapsed }, null);
+        if (conflicts.Reason() is { } reason) return Infeasible(reason);
 
         List<Layout> given = [.. problem.Starts.Append(scenario.City.Current ?? Layout.Empty).Where(start => start.Units > 0).Distinct()];
         var sound = given.FindAll(KeepsRules);
@@ -52,9 +52,16 @@ internal sealed class LayoutSearch
         var found = Explore([.. given, bare]).FindAll(KeepsRules);
         if (found.Count + sound.Count == 0)
         {
-            throw new NoAnswerException(
-                "The search found no layout that keeps every rule, and cannot tell whether one exists. "
-                + "Relax --lock, --bases, --max-moves, --budget or --max-minutes, or give a longer --time-limit.");
+            var exhaustion = new Exhaustion(space);
+            if (exhaustion.Find() is not { } any)
+            {
+                return exhaustion.IsComplete
+                    ? Infeasible($"No layout keeps all of {GivenRules()} at once. Relax one of them.")
+                    : throw new NoAnswerException(
+                        $"The search found no layout that keeps {GivenRules()}, and cannot tell whether one exists. Relax one of them.");
+            }
+
+            found = [.. Explore([any]).Append(any).Where(KeepsRules)];
         }
 
         var verdicts = judge.Choose(found, sound, problem.Alternatives ?? 1);
@@ -106,7 +113,7 @@ internal sealed class LayoutSearch
     private List<Layout> Search(Aim aim, List<Layout> starts, bool exact, Allowance allowance)
     {
         var first = sequence += Searches;
-        var patience = exact ? 10 : Math.Max(40, 6 * space.Types.Length);
+        var patience = exact ? 25 : Math.Max(40, 6 * space.Types.Length);
         var searches = Threads.Map(Searches, threads, index =>
         {
             // On one thread the searches take turns, and the first must leave time for the rest.
@@ -129,6 +136,18 @@ internal sealed class LayoutSearch
 
         return [.. seen.Best.Concat(optima.Best).Select(candidate => new Layout(space.Placements(candidate.Sites))).Distinct()];
     }
+
+    private (Solution, Performance?) Infeasible(string reason) => (Solution.Infeasible(reason) with { Seconds = whole.Elapsed }, null);
+
+    private string GivenRules() => Wording.List(
+    [
+        .. new (string Rule, bool Given)[]
+        {
+            ("--lock", problem.Lock.Count > 0), ("--forbid", problem.Forbid.Count > 0), ("--bases", problem.Bases is not null),
+            ("--max-moves", problem.MaxMoves is not null), ("--budget", problem.Budget is not null),
+            ("--max-minutes", problem.MaxMinutes is not null), ("the sites' capacities", true),
+        }.Where(rule => rule.Given).Select(rule => rule.Rule),
+    ]);
 
     private bool KeepsRules(Layout layout) =>
         layout.Units > 0 && space.Rules.Violation(layout) is null

@@ -57,8 +57,6 @@ internal sealed class Roster
 
     public int[] Snapshot() => [.. sites];
 
-    public int UnitsAt(int site) => atSite[site];
-
     /// <summary>Whether a site has fewer units of this unit's type than it has today.</summary>
     public bool Misses(int site, int unit) => counts[space.Types[unit]][site] < rules.Today(space.Types[unit], site);
 

@@ -36,7 +36,7 @@ internal sealed class SiteGains(Aim aim, CallClass[] classes)
 
             if (aim.Goal != CongestionGoal.MeanResponse)
             {
-                AddWithin(row, allowed, stream.Rate * missed);
+                AddWithin(gains, row, allowed, stream.Rate * missed);
                 continue;
             }
 
@@ -54,8 +54,9 @@ internal sealed class SiteGains(Aim aim, CallClass[] classes)
             for (var zone = 0; zone < times.Rows; zone++)
             {
                 if (reached[calls.Index * times.Rows + zone]) continue;
-                if (aim.Goal != CongestionGoal.MeanResponse) AddWithin(times.Row(zone), aim.AllowedMinutes(calls.Index), calls.Rates[zone]);
-                if (aim.Goal != CongestionGoal.Coverage) AddSaving(times.Row(zone), Aim.UnreachedMinutes, calls.Rates[zone]);
+                var row = times.Row(zone);
+                if (aim.Goal != CongestionGoal.MeanResponse) AddWithin(gains, row, aim.AllowedMinutes(calls.Index), calls.Rates[zone]);
+                if (aim.Goal != CongestionGoal.Coverage) AddSaving(row, Aim.UnreachedMinutes, calls.Rates[zone]);
             }
         }
 
@@ -63,7 +64,7 @@ internal sealed class SiteGains(Aim aim, CallClass[] classes)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddWithin(ReadOnlySpan<double> row, double allowed, double weight)
+    public static void AddWithin(double[] gains, ReadOnlySpan<double> row, double allowed, double weight)
     {
         var site = 0;
         for (; site + Vector<double>.Count <= row.Length; site += Vector<double>.Count)

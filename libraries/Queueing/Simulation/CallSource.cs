@@ -51,8 +51,7 @@ internal sealed class CallSource
             throw new InputException("The call rate is too low to simulate. Raise --calls-per-hour, or lower --calls.", "calls_per_hour");
         }
 
-        var serviceMinutes = scenario.Conditions.ServiceMinutes ?? scenario.City.Fleet.Max(type => type.ServiceMinutes);
-        var inService = serviceMinutes / meanGap;
+        var inService = scenario.LongestServiceMinutes / meanGap;
         WarmUp = replays ? 0 : 2_000 + Counted / 20 + (int)Math.Min(20 * inService, 100_000);
     }
 
