@@ -6,12 +6,13 @@ namespace Alcance.Roads;
 public sealed record Calibration(Line Line, int Fitted, int HeldOut, double ErrorBefore, double ErrorAfter)
 {
     public const int LeastTrips = 10;
+    public const int DefaultSeed = 1;
 
     // The median absolute residual times 1.4826 is a normal error's standard deviation; three of those make an outlier.
     private const double OutlierResiduals = 3 * 1.4826;
 
     /// <summary>Holds out a fifth of the trips at random, and fits the rest.</summary>
-    public static Calibration Fit(Matrix times, IEnumerable<(int Site, int Zone, double Minutes)> trips, int seed = 1)
+    public static Calibration Fit(Matrix times, IEnumerable<(int Site, int Zone, double Minutes)> trips, int seed = DefaultSeed)
     {
         var pairs = trips.Select(trip => (X: times[trip.Zone, trip.Site], Y: trip.Minutes)).Where(pair => double.IsFinite(pair.X)).ToArray();
         if (pairs.Length < LeastTrips)
@@ -35,6 +36,4 @@ public sealed record Calibration(Line Line, int Fitted, int HeldOut, double Erro
         double Error(Line by) => heldOut.Average(pair => Math.Abs(by.At(pair.X) - pair.Y));
         return new(line, fitted.Length, heldOut.Length, Error(new(0, 1)), Error(line));
     }
-
-    public Matrix Apply(Matrix times) => Matrix.From(times.Rows, times.Columns, (zone, origin) => Math.Round(Line.At(times[zone, origin]), 2));
 }

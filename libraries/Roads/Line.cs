@@ -5,6 +5,13 @@ public readonly record struct Line(double Intercept, double Slope)
 {
     public double At(double x) => Intercept + Slope * x;
 
+    /// <summary>A new matrix, to two decimals. What is unreachable or not given stays so.</summary>
+    public Matrix Apply(Matrix matrix)
+    {
+        var line = this;
+        return Matrix.From(matrix.Rows, matrix.Columns, (zone, origin) => Math.Round(line.At(matrix[zone, origin]), 2));
+    }
+
     /// <summary>Least squares; through the origin where the free line would break the rule; null where the points give no slope.</summary>
     public static Line? Fit(IEnumerable<(double X, double Y)> points)
     {

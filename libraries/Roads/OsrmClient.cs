@@ -4,7 +4,7 @@ using System.Net;
 namespace Alcance.Roads;
 
 /// <summary>Routes through an OSRM server's table service, in tiles that it accepts.</summary>
-public sealed class OsrmClient : IRouter, IDisposable
+public sealed class OsrmClient : IRoadRouter, IDisposable
 {
     /// <summary>Origins, and destinations, in one request: together OSRM's default limit of 100 coordinates.</summary>
     private const int Tile = 50;

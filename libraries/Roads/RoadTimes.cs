@@ -8,6 +8,7 @@ public sealed record OffRoad(string Place, double? Metres);
 public sealed record RoadTimes(Matrix Times, Matrix? Distances, Matrix? ZoneTimes, IReadOnlyList<OffRoad> OffRoad)
 {
     public const double DefaultSnapMetres = 500;
+    public const double MostSnapMetres = 100_000;
 
     /// <summary>With more zones than this, their times to each other are left to be estimated.</summary>
     public const int MostZonesForZoneTimes = 3_000;
@@ -15,9 +16,9 @@ public sealed record RoadTimes(Matrix Times, Matrix? Distances, Matrix? ZoneTime
     /// <summary>The speed on the straight leg between a place and its road.</summary>
     public const double AccessKmh = 15;
 
-    public static async Task<RoadTimes> Of(City city, IRouter router, double? snapMetres = null, CancellationToken token = default)
+    public static async Task<RoadTimes> Of(City city, IRoadRouter router, double? snapMetres = null, CancellationToken token = default)
     {
-        Options.Between(snapMetres, 1, 100_000, "snap");
+        Options.Between(snapMetres, 1, MostSnapMetres, "snap");
         var (zones, sites, snap) = (Place.Zones(city), Place.Sites(city), snapMetres ?? DefaultSnapMetres);
         if (zones.Concat(sites).Where(place => place.Location is null).Select(place => place.Label).ToList() is [_, ..] unplaced)
         {

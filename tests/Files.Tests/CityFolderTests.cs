@@ -56,6 +56,7 @@ public sealed class CityFolderTests
 
     [Theory]
     [InlineData("zone,B,A\n02,6,4\n01,,2.5")]
+    [InlineData("B,A,zone\n,2.5,01\n6,4,02")]
     [InlineData(",A,B\n01,2.5,\n02,4,6")]
     [InlineData("site,01,02\nA,2.5,4\nB,,6")]
     [InlineData("zone,site,minutes\n01,A,2.5\n02,A,4\n02,B,6")]

@@ -85,6 +85,15 @@ public sealed class ImportTests
     }
 
     [Fact]
+    public void A_type_spelled_in_several_ways_is_one_type()
+    {
+        var result = Sample.Import("lat,lon,type\n1,1,Básica\n1,1,BASICA.\n1,1,Ba\u0301sica\n1,1,ＢＡＳＩＣＡ\n1,1,Básica+");
+
+        Assert.Equal(["Básica", "Básica+"], result.City.Fleet.Select(type => type.Name));
+        Assert.Equal([4, 1], result.City.Zones[0].CallsByType);
+    }
+
+    [Fact]
     public void A_given_fleet_is_kept_and_must_have_the_types_of_the_log()
     {
         ImportResult With(string rows) =>

@@ -29,7 +29,7 @@ public sealed class CalibrationTests
 
         Assert.Equal(2, calibration.ErrorBefore, 1e-9);
         Assert.Equal(0, calibration.ErrorAfter, 1e-9);
-        Assert.Equal([22, Matrix.Unreachable, Matrix.NotGiven], calibration.Apply(CarTimes).Values[19..].ToArray());
+        Assert.Equal([22, Matrix.Unreachable, Matrix.NotGiven], calibration.Line.Apply(CarTimes).Values[19..].ToArray());
     }
 
     [Fact]

@@ -57,16 +57,18 @@ public static class MatrixTable
     private static int ReadWide(Table table, Matrix matrix, Ids down, Ids across, bool transposed)
     {
         if (table.Header.Count < 2) throw table.HeaderFault($"the header needs \"zone\", then one column for each {across.What}.");
-        var label = table.Use(0, Holds.Text);
+        var named = table.Header.ToList().FindIndex(name => Is(name, down.What) && across.Find(name) < 0);
+        var label = table.Use(Math.Max(0, named), Holds.Text);
         var columns = new (Column Column, int Position)[table.Header.Count - 1];
         var taken = new bool[across.Count];
         for (var index = 0; index < columns.Length; index++)
         {
-            var id = table.Header[index + 1];
+            var at = index < label.Index ? index : index + 1;
+            var id = table.Header[at];
             var position = across.Resolve(table, id, null);
             if (taken[position]) throw table.HeaderFault($"the {across.What} {Names.Quote(id)} has two columns.{Ids.TwiceHint(id)}");
             taken[position] = true;
-            columns[index] = (table.Use(index + 1, Holds.MatrixCell), position);
+            columns[index] = (table.Use(at, Holds.MatrixCell), position);
         }
 
         var (rowOf, rows) = (new int[down.Count], 0);

@@ -22,10 +22,23 @@ public static class CallLog
     /// <summary>Refuses a folder in which an import would replace something.</summary>
     public static void CheckFolder(string folder)
     {
+        if (string.IsNullOrWhiteSpace(folder)) throw new InputException("--out needs a folder's name.", "out");
         if (File.Exists(folder)) throw new InputException($"{folder} is a file, where a folder is needed.", "out");
         var taken = CityFolder.Existing(folder, CityTables.All)
             .Concat(new[] { OutlinesFile, TablesFolder, TripsFile.Name }.Where(name => Path.Exists(Path.Combine(folder, name))));
         if (taken.FirstOrDefault() is { } name) throw new InputException($"{folder} already holds {name}. Choose another folder.", "out");
+    }
+
+    /// <summary>Refuses a file of dropped rows that would replace another, or be taken for one of the city's own.</summary>
+    public static void CheckDroppedFile(string path, string folder)
+    {
+        if (string.IsNullOrWhiteSpace(path)) throw new InputException("--dropped needs a file's name.", "dropped");
+        var inFolder = Path.GetRelativePath(folder, Path.GetDirectoryName(Path.GetFullPath(path)) ?? path) == ".";
+        var stem = Names.Key(Path.GetFileNameWithoutExtension(path));
+        if (Path.Exists(path) || (inFolder && CityTables.All.Concat(["trips", "outlines", TablesFolder]).Any(name => Names.Key(name) == stem)))
+        {
+            throw new InputException($"--dropped: {path} is there already, or is the name of a city's file. Choose another.", "dropped");
+        }
     }
 
     /// <summary>Writes each dropped row's number, its reason and its mapped columns.</summary>

@@ -2,11 +2,13 @@ using Alcance.Files.Tables;
 
 namespace Alcance.Files.Logs;
 
-/// <summary>The different values of a column, in any letter case, each under its first spelling.</summary>
+/// <summary>The different values of a column, whatever their case, accents and punctuation, each under its first spelling.</summary>
 internal sealed class Labels(Table table, Column? column, int limit)
 {
     private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> positions =
         new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
+
+    private readonly Dictionary<string, int> byKey = [];
 
     public List<string> Values { get; } = [];
 
@@ -16,13 +18,18 @@ internal sealed class Labels(Table table, Column? column, int limit)
         if (table.IsMissing(column)) return -1;
         var cell = table.Cell(column);
         if (positions.TryGetValue(cell, out var position)) return position;
-        if (Values.Count == limit || cell.Length > 200)
+        if (positions.Dictionary.Count == limit || cell.Length > 200)
         {
             throw table.Fault(
                 column!, $"the limit is {limit:N0} different values of 200 characters. Is it the right column? See --column.", "column");
         }
 
-        Values.Add(cell.ToString());
-        return positions.Dictionary[Values[^1]] = Values.Count - 1;
+        var label = cell.ToString();
+        if (byKey.TryAdd(Key(label), Values.Count)) Values.Add(label);
+        return positions.Dictionary[label] = byKey[Key(label)];
     }
+
+    // Punctuation can be all that tells 1-1 from 11, or A+ from A.
+    private static string Key(string label) =>
+        label.Any(letter => char.IsDigit(letter) || letter is '+' or '*') || !label.Any(char.IsLetter) ? label : Names.Key(label);
 }

@@ -14,7 +14,8 @@ internal static class Names
         var key = new StringBuilder(name.Length);
         foreach (var character in name)
         {
-            var lower = char.ToLowerInvariant(character);
+            // The full-width forms of ASCII lie at a fixed distance from it.
+            var lower = char.ToLowerInvariant(character is >= '！' and <= '～' ? (char)(character - '！' + '!') : character);
             if (char.IsLetterOrDigit(lower)) key.Append(lower > 127 && Accented.IndexOf(lower) is >= 0 and var at ? Plain[at] : lower);
         }
 

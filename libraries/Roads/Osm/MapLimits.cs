@@ -9,6 +9,11 @@ public static class MapLimits
     /// <summary>Points along drivable roads; nothing else of a map is held in memory.</summary>
     public const int RoadNodes = 10_000_000;
 
-    public static InputException TooLarge(string name, string limit) =>
+    public static void CheckFile(string name, long bytes)
+    {
+        if (bytes > FileBytes) throw TooLarge(name, $"{FileBytes >> 20:N0} MB");
+    }
+
+    internal static InputException TooLarge(string name, string limit) =>
         new($"{name} passes the limit of {limit}. Cut the city out of it first, with osmium extract or the like.", "osm");
 }

@@ -19,7 +19,7 @@ internal abstract class OsmFile
         var head = new byte[4];
         using (var stream = open())
         {
-            if (stream.Length > MapLimits.FileBytes) throw MapLimits.TooLarge(name, $"{MapLimits.FileBytes >> 20:N0} MB");
+            MapLimits.CheckFile(name, stream.Length);
             if (stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false) == 0) throw new InputException($"{name} is empty.", "osm");
         }
 

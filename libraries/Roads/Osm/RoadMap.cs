@@ -4,7 +4,7 @@ namespace Alcance.Roads.Osm;
 internal sealed record Road(int[] Nodes, Driving Driving);
 
 /// <summary>The connected roads of an OpenStreetMap extract, and routing on them.</summary>
-public sealed class RoadMap : IRouter
+public sealed class RoadMap : IRoadRouter
 {
     private RoadMap(GeoPoint[] points, List<Road> roads, int missingNodes) => (Points, Roads, MissingNodes) = (points, roads, missingNodes);
 

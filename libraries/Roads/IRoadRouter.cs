@@ -7,7 +7,7 @@ namespace Alcance.Roads;
 /// <param name="ToMetres">How far each destination lies from its point of road.</param>
 public sealed record Routes(Matrix Minutes, Matrix? Kilometres, double[] FromMetres, double[] ToMetres);
 
-public interface IRouter
+public interface IRoadRouter
 {
     /// <param name="snapMetres">Routes from or to a place farther than this from any road will not be used.</param>
     Task<Routes> Route(IReadOnlyList<GeoPoint> from, IReadOnlyList<GeoPoint> to, double snapMetres, CancellationToken token);
