@@ -1,0 +1,106 @@
+using System.CommandLine;
+using Alcance.Cli.Options;
+using Alcance.Cli.Output;
+using Alcance.Contracts;
+using Alcance.Domain;
+using Alcance.Files;
+using Alcance.Files.Geography;
+using Alcance.Files.Logs;
+
+namespace Alcance.Cli.Commands;
+
+/// <summary>Always works in this process, so that a log's personal data is sent nowhere.</summary>
+internal sealed class ImportCommand : Command
+{
+    private static readonly Flag[] Flags =
+    [
+        new("zones", "FILE", "Zones as GeoJSON, a shapefile, or a table of points; by default a grid."),
+        new("zone_id", "PROPERTY", "The property that identifies each shape of --zones."),
+        new("grid", "METRES", "Zones are square cells of this side; by default 1000."),
+        new("reach", "METRES", "How far a call may be from the nearest point of --zones, or else from the middle of the calls."),
+        new("crs", "EPSG:N|FILE.prj", "The system of projected coordinates."),
+        new("sites", "FILE", "Candidate bases, as sites.csv; by default the zones' centres."),
+        new("fleet", "FILE", "The fleet, as fleet.csv; by default inferred from the log."),
+        new("standard", "MIN", "The response standard; by default 10."),
+        new("service_minutes", "MIN", "The mean service time; by default the log's."),
+        new("period_days", "DAYS", "The days that the log covers; by default from its first call to its last."),
+        new("dates", "day-first|month-first|year-first", "The order of dates such as 01/02/24, where the log leaves it in doubt."),
+        new("sheet", "NAME", "The sheet of a workbook."),
+        new("name", "TEXT", "The city's name; by default the log's."),
+        new("dropped", "FILE", "Write each dropped row there: its number, its reason and its mapped columns."),
+    ];
+
+    private readonly Argument<string> log = new("LOG") { Description = "A dispatch export: CSV, gzip or xlsx." };
+    private readonly Option<string> folder = new("--out") { Required = true, HelpName = "DIR", Description = "The city folder to write." };
+
+    private readonly Option<string[]> columns = new("--column")
+    {
+        HelpName = "ROLE=NAME",
+        Description = $"The column for a role, or none if NAME is empty: {string.Join(", ", Enum.GetValues<Role>().Select(Roles.Name))}.",
+    };
+
+    private readonly Option<string[]> keep = new("--keep")
+    {
+        HelpName = "NAME=V1,V2",
+        Description = "Use only the rows that have one of these values in a column.",
+    };
+
+    private readonly MessageOptions<V1.ImportSpec> settings;
+    private readonly ReadingOptions reading;
+    private readonly Option<bool> json;
+
+    public ImportCommand()
+        : base("import", "Make a city folder of a call log.")
+    {
+        Add(log);
+        Add(folder);
+        Add(columns);
+        Add(keep);
+        (settings, reading, json) = (new(this, Flags), new(this), Answers.JsonOption(this));
+        SetAction((args, cancellation) => Task.Run(() => Run(args, cancellation), cancellation));
+    }
+
+    private int Run(ParseResult args, CancellationToken cancellation)
+    {
+        var (spec, path) = (settings.Read(args), args.GetRequiredValue(folder));
+        var file = InputFile.At(args.GetRequiredValue(log)) with { Sheet = spec.HasSheet ? spec.Sheet : null };
+        var options = Read(args, spec);
+        CallLog.CheckFolder(path);
+        if (spec.HasDropped) CallLog.CheckDroppedFile(spec.Dropped, path);
+
+        var result = CallLog.Import(file, options, cancellation);
+        Folders.Create(path);
+        result.Write(path);
+        if (spec.HasDropped) OutputFile.Write(spec.Dropped, stream => CallLog.WriteDropped(stream, file, options, result));
+        Answers.Print(args.GetValue(json), ImportView.Report(result), () => ImportView.Show(result));
+        Terminal.Say($"Wrote the city to {path}. Next: alcance plan {path}");
+        return Exit.Answered;
+    }
+
+    private ImportOptions Read(ParseResult args, V1.ImportSpec spec) => new()
+    {
+        Read = reading.Read(args) with { Dates = Choice.Parse<DateOrder>(spec.HasDates, spec.Dates, "dates") },
+        Columns = Pairs(args, columns).GroupBy(pair => Roles.Parse(pair.Key)).ToDictionary(
+            role => role.Key,
+            role => role.Count() == 1 ? role.First().Value : throw new InputException($"--column gives {role.Key.Name()} twice.")),
+        Keep = [.. Pairs(args, keep).GroupBy(pair => pair.Key, pair => pair.Value).Select(same => (same.Key, Values(same)))],
+        Zones = spec.HasZones ? InputFile.At(spec.Zones) : null,
+        ZoneId = spec.HasZoneId ? spec.ZoneId : null,
+        GridMetres = spec.HasGrid ? spec.Grid : null,
+        ReachMetres = spec.HasReach ? spec.Reach : null,
+        Crs = !spec.HasCrs ? null : Path.HasExtension(spec.Crs) ? Crs.Read(InputFile.At(spec.Crs)) : Crs.Parse(spec.Crs),
+        Sites = spec.HasSites ? InputFile.At(spec.Sites) : null,
+        Fleet = spec.HasFleet ? InputFile.At(spec.Fleet) : null,
+        StandardMinutes = spec.HasStandard ? spec.Standard : null,
+        ServiceMinutes = spec.HasServiceMinutes ? spec.ServiceMinutes : null,
+        PeriodDays = spec.HasPeriodDays ? spec.PeriodDays : null,
+        Name = spec.HasName ? spec.Name : null,
+    };
+
+    private static IReadOnlyList<string> Values(IEnumerable<string> lists) => [.. lists.SelectMany(list => list.Split(',')).Distinct()];
+
+    private static IEnumerable<(string Key, string Value)> Pairs(ParseResult args, Option<string[]> option) =>
+        (args.GetValue(option) ?? []).Select(text => text.Split('=', 2, StringSplitOptions.TrimEntries) is [[_, ..] key, var value]
+            ? (key, value)
+            : throw new InputException($"{option.Name} is \"{text}\"; it must have the form {option.HelpName}."));
+}

@@ -1,0 +1,76 @@
+using Alcance.Files.Logs;
+using static Alcance.Cli.Output.Figures;
+
+namespace Alcance.Cli.Output;
+
+/// <summary>What an import found, for people and for scripts.</summary>
+internal static class ImportView
+{
+    public static void Show(ImportResult result)
+    {
+        var city = result.City;
+        Terminal.Heading("Columns read");
+        Terminal.Table(
+            ["Role", "Column", ""],
+            result.Columns.Mapped.Select(column => new[] { column.Role.Name(), column.Name, column.Guessed ? "guessed" : "" }));
+
+        (string Label, string? Value)[] figures =
+        [
+            ("Rows read", $"{result.RowsRead:N0}"),
+            ("Rows kept", $"{result.RowsKept:N0}"),
+            .. result.Dropped.Select(drop => ($"  dropped: {drop.Reason}", $"{drop.Rows:N0}")),
+            ("Calls", $"{result.Calls:N0}"),
+            ("Period", result.FirstDay is null ? null : $"{result.FirstDay:O} to {result.LastDay:O}"),
+            ("Calls an hour", (result.Calls / city.PeriodDays / 24)?.ToString("0.00")),
+            ("Mean service", result.MeanServiceMinutes?.ToString("0.00 'min'")),
+            ("Mean turnout", result.MeanTurnoutMinutes is { } turnout ? Minutes(turnout) : null),
+            ("Mean response", result.MeanResponseMinutes is { } response ? Minutes(response) : null),
+            ("Zones", $"{city.Zones.Count:N0}"),
+            ("Candidate sites", $"{city.Sites.Count:N0}"),
+        ];
+        Terminal.Table(["", ">" + city.Name], figures.Where(row => row.Value is not null).Select(row => new[] { row.Label, row.Value! }));
+
+        if (result.Tests.Count > 0)
+        {
+            Terminal.Heading("Kolmogorov–Smirnov tests");
+            Terminal.Table(["Hypothesis", ">Sample", ">Distance", ">Critical at 5 %", ""], result.Tests.Select(test => new[]
+            {
+                test.Hypothesis, $"{test.Sample:N0}", $"{test.Distance:F4}", $"{test.CriticalDistance:F4}", test.Rejected ? "rejected" : "",
+            }));
+        }
+
+        Terminal.Heading("Assumed, left out, or worth knowing");
+        foreach (var note in result.Notes) Terminal.Line($"- {note}");
+    }
+
+    public static V1.ImportReport Report(ImportResult result)
+    {
+        var report = new V1.ImportReport
+        {
+            RowsRead = result.RowsRead,
+            RowsKept = result.RowsKept,
+            Calls = result.Calls,
+            Dropped = { result.Dropped.Select(drop => new V1.DroppedRows { Reason = drop.Reason, Rows = drop.Rows }) },
+            Zones = result.City.Zones.Count,
+            Sites = result.City.Sites.Count,
+            Columns = { result.Columns.Mapped.Select(c => new V1.MappedColumn { Role = c.Role.Name(), Name = c.Name, Guessed = c.Guessed }) },
+            Tests = { result.Tests.Select(ToMessage) },
+            Notes = { result.Notes },
+        };
+        if (result.MeanServiceMinutes is { } service) report.MeanServiceMinutes = service;
+        if (result.MeanTurnoutMinutes is { } turnout) report.MeanTurnoutMinutes = turnout;
+        if (result.MeanResponseMinutes is { } response) report.MeanResponseMinutes = response;
+        if (result.City.PeriodDays is { } days) report.PeriodDays = days;
+        if (result.FirstDay is not null) (report.FirstDay, report.LastDay) = ($"{result.FirstDay:O}", $"{result.LastDay:O}");
+        return report;
+    }
+
+    private static V1.FitTest ToMessage(FitTest test) => new()
+    {
+        Hypothesis = test.Hypothesis,
+        Sample = test.Sample,
+        Distance = test.Distance,
+        CriticalDistance = test.CriticalDistance,
+        Rejected = test.Rejected,
+    };
+}

@@ -1,0 +1,64 @@
+using Alcance.Contracts;
+using Alcance.Domain;
+using Alcance.Roads;
+using Alcance.Roads.Osm;
+
+namespace Alcance.TravelTimes;
+
+/// <summary>Fills an order for matrices from the source that it names.</summary>
+internal static class Routing
+{
+    public static async Task<IEnumerable<V1.BuildMatricesResponse>> Build(RoutingOrder order, CancellationToken cancellation)
+    {
+        var (spec, city) = (order.Spec, order.City);
+        var report = new V1.RoutingReport { Zones = city.Zones.Count, Sites = city.Sites.Count };
+        var map = spec.HasOsm ? RoadMap.Read(spec.Osm, order.OpenMap, cancellation) : null;
+        using var osrm = order.Osrm is null ? null : new OsrmClient(order.Osrm);
+        RoadTimes roads;
+        if ((map ?? (IRoadRouter?)osrm) is { } router)
+        {
+            roads = await RoadTimes.Of(city, router, spec.HasSnap ? spec.Snap : null, cancellation);
+            report.Method = map is null ? "routes from OSRM" : $"routes on the {map.Kilometres:N0} km of connected road in {spec.Osm}";
+            if (map?.MissingNodes > 0) report.Notes.Add($"{spec.Osm} lacks {map.MissingNodes:N0} points of its roads, which end there.");
+            if (roads.ZoneTimes is null) report.Notes.Add($"Times between zones are routed for at most {RoadTimes.MostZonesForZoneTimes:N0}.");
+        }
+        else
+        {
+            var estimate = Estimates.Times(new(city));
+            (roads, report.Method) = (new(new Line(0, 1).Apply(estimate.Matrix), null, null, []), estimate.Method);
+            report.Notes.Add("These are estimates, but results will take times.csv as given and no longer say so.");
+        }
+
+        if (spec.Calibrate) roads = Calibrate(roads, order, report);
+        report.UnreachablePairs = roads.Times.Values.Span.Count(Matrix.Unreachable);
+        report.OffRoad.AddRange(roads.OffRoad.Select(off => off.Metres is { } metres
+            ? new V1.OffRoadPlace { Place = off.Place, Metres = metres }
+            : new V1.OffRoadPlace { Place = off.Place }));
+        return Parts(report, roads, map?.MainRoads());
+    }
+
+    private static RoadTimes Calibrate(RoadTimes roads, RoutingOrder order, V1.RoutingReport report)
+    {
+        var fit = Calibration.Fit(roads.Times, order.Trips, order.Spec.HasSeed ? order.Spec.Seed : Calibration.DefaultSeed);
+        report.Calibration = new()
+        {
+            InterceptMinutes = fit.Line.Intercept,
+            Slope = fit.Line.Slope,
+            FittedTrips = fit.Fitted,
+            HeldOutTrips = fit.HeldOut,
+            ErrorBeforeMinutes = fit.ErrorBefore,
+            ErrorAfterMinutes = fit.ErrorAfter,
+        };
+        if (fit.ErrorAfter > fit.ErrorBefore) report.Notes.Add("Calibration did worse on the held-out trips. Consider leaving it out.");
+        return roads with { Times = fit.Line.Apply(roads.Times), ZoneTimes = roads.ZoneTimes is { } between ? fit.Line.Apply(between) : null };
+    }
+
+    private static IEnumerable<V1.BuildMatricesResponse> Parts(V1.RoutingReport report, RoadTimes roads, byte[]? drawing)
+    {
+        yield return new() { Report = report };
+        (V1.MatrixKind Kind, Matrix? Matrix)[] matrices =
+            [(V1.MatrixKind.Times, roads.Times), (V1.MatrixKind.Distances, roads.Distances), (V1.MatrixKind.ZoneTimes, roads.ZoneTimes)];
+        foreach (var chunk in matrices.SelectMany(each => each.Matrix?.ToChunks(each.Kind) ?? [])) yield return new() { Matrix = chunk };
+        foreach (var piece in CityParts.ToPieces("roads.geojson", drawing)) yield return new() { Map = piece };
+    }
+}
