@@ -24,6 +24,7 @@ public static class CoordinatorModule
     {
         app.MapGrpcService<CityApi>();
         app.MapGrpcService<StudyApi>();
+        app.MapGrpcService<RoutingApi>();
         app.MapPlanning();
         return app;
     }

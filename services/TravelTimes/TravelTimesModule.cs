@@ -11,6 +11,7 @@ public static class TravelTimesModule
     public static WebApplication MapTravelTimes(this WebApplication app)
     {
         app.MapGrpcService<TravelTimeApi>();
+        app.MapGrpcService<RouterApi>();
         return app;
     }
 }
