@@ -41,7 +41,8 @@ public static class CityFolder
     {
         var city = ReadCity(tables, options);
         Matrix? Given(string name, MatrixKind kind) => tables.Find(name) is { } file ? MatrixTable.Read(file, city, kind, options) : null;
-        return new(city, Given("times", MatrixKind.Times), Given("distances", MatrixKind.Distances), Given("zone-times", MatrixKind.ZoneTimes));
+        return new(
+            city, Given("times", MatrixKind.Times), Given("distances", MatrixKind.Distances), Given("zone-times", MatrixKind.ZoneTimes));
     }
 
     private static City ReadCity(CityTables tables, ReadOptions options)
@@ -55,7 +56,9 @@ public static class CityFolder
         if (tables.Find("settings") is { } settings) city = SettingsTable.Read(settings, city, options);
         return city with
         {
-            Current = tables.Find("current") is { } current && LayoutFile.Read(current, city, options) is { Units: > 0 } today ? today : null,
+            Current = tables.Find("current") is { } current && LayoutFile.Read(current, city, options) is { Units: > 0 } today
+                ? today
+                : null,
             WeeklyRates = tables.Find("weekly-rates") is { } rates ? WeeklyRatesTable.Read(rates, options) : [],
             CallSets = tables.Find("call-sets") is { } sets ? CallSetsTable.Read(sets, "set", SizeLimits.CallSets, city, options) : [],
             Shifts = (tables.Find("shifts") ?? tables.Find("shift-calls")) is null
@@ -87,6 +90,7 @@ public static class CityFolder
 
         if (city.Shifts.Count == 0) yield break;
         yield return ("shifts.csv", stream => ShiftsTable.Write(stream, city));
-        yield return ("shift-calls.csv", stream => CallSetsTable.Write(stream, "shift", city, [.. city.Shifts.Select(shift => shift.Calls)]));
+        List<CallSet> calls = [.. city.Shifts.Select(shift => shift.Calls)];
+        yield return ("shift-calls.csv", stream => CallSetsTable.Write(stream, "shift", city, calls));
     }
 }

@@ -23,10 +23,10 @@ public static class LayoutFile
         {
             var minutes = table.IsMissing(service) ? (double?)null : table.Positive(service!);
             var placement = new Placement(sites.Read(table, site), types.Read(table, type), table.Whole(units, SizeLimits.Units), minutes);
-            if (!rows.TryAdd(placement with { Units = 0 }, table.Row))
+            var key = placement with { Units = 0 };
+            if (!rows.TryAdd(key, table.Row))
             {
-                throw table.Fault(site, $"{table.Quoted(site)} already has {table.Quoted(type)} in row {rows[placement with { Units = 0 }]}. "
-                    + "Give their sum in one row.");
+                throw table.Fault(site, $"{table.Quoted(site)} already has {table.Quoted(type)} in row {rows[key]}. Give their sum once.");
             }
 
             total += placement.Units;

@@ -24,5 +24,7 @@ public static class TripsFile
     }
 
     public static void Write(string path, City city, IEnumerable<(int Site, int Zone, double Minutes)> trips) => Csv.Write(
-        path, ["site", "zone", "minutes"], trips.Select(trip => new object[] { city.Sites[trip.Site].Id, city.Zones[trip.Zone].Id, trip.Minutes }));
+        path,
+        ["site", "zone", "minutes"],
+        trips.Select(trip => new object[] { city.Sites[trip.Site].Id, city.Zones[trip.Zone].Id, trip.Minutes }));
 }

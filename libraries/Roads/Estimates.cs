@@ -71,7 +71,8 @@ public static class Estimates
     private static IEnumerable<(double Kilometres, double Value)> Pairs(Matrix known, Place[] zones, Place[] origins)
     {
         var usable = Enumerable.Range(0, zones.Length)
-            .Where(zone => zones[zone].Location is not null && known.Row(zone).ContainsAnyExcept(Matrix.NotGiven, Matrix.Unreachable)).ToList();
+            .Where(zone => zones[zone].Location is not null && known.Row(zone).ContainsAnyExcept(Matrix.NotGiven, Matrix.Unreachable))
+            .ToList();
         var step = 1 + (int)((long)usable.Count * origins.Length / PairsToFit);
         for (var at = 0; at < usable.Count; at += step)
         {

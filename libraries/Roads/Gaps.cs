@@ -30,7 +30,8 @@ internal sealed class Gaps
         any = inRow.Any(count => count > 0);
         var wholeRows = inRow.Count(count => count == origins.Length);
         lackingZones = [.. Enumerable.Range(0, zones.Length).Where(zone => inRow[zone] == origins.Length)];
-        lackingOrigins = [.. Enumerable.Range(0, origins.Length).Where(origin => inColumn[origin] > wholeRows || wholeRows == zones.Length)];
+        lackingOrigins =
+            [.. Enumerable.Range(0, origins.Length).Where(origin => inColumn[origin] > wholeRows || wholeRows == zones.Length)];
         Unplaced =
         [
             .. zones.Where((_, zone) => inRow[zone] > 0).Concat(origins.Where((_, origin) => inColumn[origin] > 0))

@@ -38,12 +38,15 @@ public sealed class OsrmClient : IRoadRouter, IDisposable
     public static string Normalise(string address) =>
         Uri.TryCreate(address, UriKind.Absolute, out var uri) && uri is { Scheme: "http" or "https", Query: "", Fragment: "", UserInfo: "" }
             ? uri.AbsoluteUri.TrimEnd('/')
-            : throw new InputException("--osrm must be a server's address, such as http://localhost:5000, with no query or password.", "osrm");
+            : throw new InputException(
+                "--osrm must be a server's address, such as http://localhost:5000, with no query or password.", "osrm");
 
     public async Task<Routes> Route(IReadOnlyList<GeoPoint> from, IReadOnlyList<GeoPoint> to, double snapMetres, CancellationToken token)
     {
-        var job = new Job(from, to, new(new(to.Count, from.Count), new(to.Count, from.Count), new double[from.Count], new double[to.Count]));
-        var tiles = Enumerable.Range(0, from.Count).Chunk(Tile).SelectMany(_ => Enumerable.Range(0, to.Count).Chunk(Tile), (a, b) => (a, b));
+        var job =
+            new Job(from, to, new(new(to.Count, from.Count), new(to.Count, from.Count), new double[from.Count], new double[to.Count]));
+        var tiles = Enumerable.Range(0, from.Count).Chunk(Tile)
+            .SelectMany(_ => Enumerable.Range(0, to.Count).Chunk(Tile), (a, b) => (a, b));
         var options = new ParallelOptions { MaxDegreeOfParallelism = RequestsAtOnce, CancellationToken = token };
         await Parallel.ForEachAsync(tiles, options, async (tile, stop) => await Fill(job, tile.a, tile.b, stop));
         return job.HasDistances ? job.Routes : job.Routes with { Kilometres = null };
@@ -82,9 +85,11 @@ public sealed class OsrmClient : IRoadRouter, IDisposable
 
     private Uri Url(GeoPoint[] from, GeoPoint[] to)
     {
-        var points = from.Concat(to).Select(point => string.Create(CultureInfo.InvariantCulture, $"{point.Lon:0.######},{point.Lat:0.######}"));
+        var points = from.Concat(to)
+            .Select(point => string.Create(CultureInfo.InvariantCulture, $"{point.Lon:0.######},{point.Lat:0.######}"));
         return new($"{address}/table/v1/driving/{string.Join(';', points)}?sources={string.Join(';', Enumerable.Range(0, from.Length))}"
-            + $"&destinations={string.Join(';', Enumerable.Range(from.Length, to.Length))}&annotations=duration,distance&generate_hints=false");
+            + $"&destinations={string.Join(';', Enumerable.Range(from.Length, to.Length))}"
+            + "&annotations=duration,distance&generate_hints=false");
     }
 
     private async Task<OsrmReply> Get(Uri url, CancellationToken token)

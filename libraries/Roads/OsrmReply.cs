@@ -30,7 +30,8 @@ internal sealed record OsrmReply(
             && rows.All(row => row?.Length == destinations && row.All(value => value is null or (> -1 and < 1e9)));
         static bool Are(Waypoint?[]? points, int count) =>
             points?.Length == count && points.All(point => point?.Location is [>= -180 and <= 180, >= -90 and <= 90]);
-        return IsTable(Durations) && (Distances is null or [] || IsTable(Distances)) && Are(Sources, sources) && Are(Destinations, destinations);
+        return IsTable(Durations) && (Distances is null or [] || IsTable(Distances)) && Are(Sources, sources)
+            && Are(Destinations, destinations);
     }
 
     public double Minutes(int source, int destination) => Value(Durations, source, destination) / 60;

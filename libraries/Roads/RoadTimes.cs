@@ -69,10 +69,12 @@ public sealed record RoadTimes(Matrix Times, Matrix? Distances, Matrix? ZoneTime
     private sealed class Legs(Routes routes, Points from, Points to, double snap)
     {
         public OffRoad? AsOrigin(Place place) => Off(place, routes.FromMetres[from[place]], Enumerable.Range(0, to.All.Count)
-            .Where(other => routes.ToMetres[other] <= snap && to.All[other] != place.Location).Select(other => routes.Minutes[other, from[place]]));
+            .Where(other => routes.ToMetres[other] <= snap && to.All[other] != place.Location)
+            .Select(other => routes.Minutes[other, from[place]]));
 
         public OffRoad? AsDestination(Place place) => Off(place, routes.ToMetres[to[place]], Enumerable.Range(0, from.All.Count)
-            .Where(other => routes.FromMetres[other] <= snap && from.All[other] != place.Location).Select(other => routes.Minutes[to[place], other]));
+            .Where(other => routes.FromMetres[other] <= snap && from.All[other] != place.Location)
+            .Select(other => routes.Minutes[to[place], other]));
 
         public Matrix Join(Matrix routed, Place[] zones, List<bool> hasZone, Place[] origins, List<bool> hasOrigin, double perKilometre)
         {
@@ -87,6 +89,8 @@ public sealed record RoadTimes(Matrix Times, Matrix? Distances, Matrix? ZoneTime
         }
 
         private OffRoad? Off(Place place, double metres, IEnumerable<double> trips) =>
-            metres > snap ? new(place.Label, Math.Round(metres)) : trips.Any() && !trips.Any(double.IsFinite) ? new(place.Label, null) : null;
+            metres > snap
+                ? new(place.Label, Math.Round(metres))
+                : trips.Any() && !trips.Any(double.IsFinite) ? new(place.Label, null) : null;
     }
 }

@@ -20,7 +20,10 @@ internal static class Routing
             roads = await RoadTimes.Of(city, router, spec.HasSnap ? spec.Snap : null, cancellation);
             report.Method = map is null ? "routes from OSRM" : $"routes on the {map.Kilometres:N0} km of connected road in {spec.Osm}";
             if (map?.MissingNodes > 0) report.Notes.Add($"{spec.Osm} lacks {map.MissingNodes:N0} points of its roads, which end there.");
-            if (roads.ZoneTimes is null) report.Notes.Add($"Times between zones are routed for at most {RoadTimes.MostZonesForZoneTimes:N0}.");
+            if (roads.ZoneTimes is null)
+            {
+                report.Notes.Add($"Times between zones are routed for at most {RoadTimes.MostZonesForZoneTimes:N0}.");
+            }
         }
         else
         {
@@ -50,7 +53,8 @@ internal static class Routing
             ErrorAfterMinutes = fit.ErrorAfter,
         };
         if (fit.ErrorAfter > fit.ErrorBefore) report.Notes.Add("Calibration did worse on the held-out trips. Consider leaving it out.");
-        return roads with { Times = fit.Line.Apply(roads.Times), ZoneTimes = roads.ZoneTimes is { } between ? fit.Line.Apply(between) : null };
+        var between = roads.ZoneTimes is null ? null : fit.Line.Apply(roads.ZoneTimes);
+        return roads with { Times = fit.Line.Apply(roads.Times), ZoneTimes = between };
     }
 
     private static IEnumerable<V1.BuildMatricesResponse> Parts(V1.RoutingReport report, RoadTimes roads, byte[]? drawing)

@@ -19,7 +19,11 @@ internal sealed class RoutingOrder : IDisposable
         (spec.Content ?? throw new InputException("The request holds no city.", "content")).Check();
         (Spec, City) = (spec, spec.Content.ToDomain());
         Options.Between(spec.HasSnap ? spec.Snap : null, 1, RoadTimes.MostSnapMetres, "snap");
-        if (!spec.HasOsm && !spec.HasOsrm && !spec.Estimate) throw new InputException("Give one of --osm, --osrm and --estimate.", "source");
+        if (!spec.HasOsm && !spec.HasOsrm && !spec.Estimate)
+        {
+            throw new InputException("Give one of --osm, --osrm and --estimate.", "source");
+        }
+
         if (spec.Estimate && spec.HasSnap) throw new InputException("--snap is for --osm and --osrm.", "snap");
         if (spec.HasSeed && !spec.Calibrate) throw new InputException("--seed is for --calibrate.", "seed");
         if (!spec.HasOsrm) return;

@@ -25,7 +25,8 @@ public sealed class ImportTests(Served server)
         using var scratch = new Scratch();
         var log = Needs.Data("call-logs", "belo-horizonte-crashes-2019.csv.gz");
 
-        var ran = await Built.Alcance("import", log, "--out", scratch.Folder, "--crs", "EPSG:31983", "--dropped", scratch.At("lost.csv"), "--json");
+        var ran = await Built.Alcance(
+            "import", log, "--out", scratch.Folder, "--crs", "EPSG:31983", "--dropped", scratch.At("lost.csv"), "--json");
 
         var dropped = Assert.Single(ran.Json.Items("dropped"));
         Assert.Equal(("coordinates of 0", 1_452), (dropped.Text("reason"), dropped.Number("rows")));
@@ -52,7 +53,8 @@ public sealed class ImportTests(Served server)
     public async Task Call_sets_are_seeded_and_replace_no_file_unasked()
     {
         using var scratch = Scratch.CopyOf(Checkout.Caxias);
-        Task<Ran> Draw(params string[] more) => Built.Alcance(["call-sets", scratch.Folder, "--sets", "3", "--seed", "5", "--json", .. more]);
+        Task<Ran> Draw(params string[] more) =>
+            Built.Alcance(["call-sets", scratch.Folder, "--sets", "3", "--seed", "5", "--json", .. more]);
 
         var (first, refused, again) = (await Draw(), await Draw(), await Draw("--overwrite"));
 
@@ -72,7 +74,8 @@ public sealed class ImportTests(Served server)
     {
         using var scratch = new Scratch();
 
-        var ran = await Built.Alcance("import", scratch.Write("log.csv", "Name,lat,lon\nAna,1,1"), "--out", scratch.At("city"), option, value);
+        var ran =
+            await Built.Alcance("import", scratch.Write("log.csv", "Name,lat,lon\nAna,1,1"), "--out", scratch.At("city"), option, value);
 
         Assert.Equal(2, ran.Status);
         Assert.Contains(message, Assert.Single(ran.Error.Trim().Split('\n')));

@@ -77,7 +77,9 @@ public sealed class CityFolderTests
 
         CityFolder.Read(Sample.Files(("sites.csv", "id,owner\nA,x\nB,y"), ("setting.csv", "key,value")), new() { Warn = warnings.Add });
 
-        Assert.Equal(["setting.csv is not read. If it is the city's \"settings\", name it so.", "sites.csv: these columns are not used: \"owner\"."], warnings);
+        Assert.Equal(
+            ["setting.csv is not read. If it is the city's \"settings\", name it so.", "sites.csv: these columns are not used: \"owner\"."],
+            warnings);
     }
 
     [Fact]
@@ -107,7 +109,8 @@ public sealed class CityFolderTests
             Assert.Equal((1.5, 7, 9), (distances![1, 0], zoneTimes![1, 0], zoneTimes[0, 1]));
             Assert.Equal(Enumerable.Range(0, 168).Select(hour => (double)hour), city.WeeklyRates);
             Assert.Equal([("wet", 3.0, 2.0), ("dry", 0, 0)], city.CallSets.Select(set => (set.Name, set.Calls[1], set.CallsByType[1][1])));
-            Assert.Equal([("night", 0, 1, 3.0), ("day", 1, 2, 0)], city.Shifts.Select(s => (s.Name, s.Units[0], s.Units[1], s.Calls.Calls[1])));
+            Assert.Equal(
+                [("night", 0, 1, 3.0), ("day", 1, 2, 0)], city.Shifts.Select(s => (s.Name, s.Units[0], s.Units[1], s.Calls.Calls[1])));
             Assert.Equal([30, 50], city.Fleet[1].ObservedServiceMinutes);
             Assert.Equal([new(5, 0, -1, double.NaN), new RecordedCall(90, 1, 1, 41.5)], city.History);
         }
@@ -117,7 +120,8 @@ public sealed class CityFolderTests
     public void Text_never_becomes_a_formula_and_reads_back_unchanged()
     {
         string[] ids = ["=1+1", "+a", "-b", "@c", "'=d", "''-e", "'f", "g,\"h\"", "i;=2", "=\"j\"", "k\nl"];
-        var city = new City("=city", [.. ids.Select(id => new Zone(id) { Calls = 1.234 })], [.. ids.Select(id => new Site(id))], [new("@t", 1, 8, 9)]);
+        var city = new City(
+            "=city", [.. ids.Select(id => new Zone(id) { Calls = 1.234 })], [.. ids.Select(id => new Site(id))], [new("@t", 1, 8, 9)]);
 
         var files = CityFolder.ToFiles(new(city, Matrix.From(ids.Length, ids.Length, (zone, site) => zone + site / 7.0)));
         var read = CityFolder.Read(files);
@@ -125,7 +129,8 @@ public sealed class CityFolderTests
         Assert.All(files.Values, bytes => Assert.DoesNotMatch("(?m)(^|,)\"?[=+@-]", Encoding.UTF8.GetString(bytes)));
         Assert.Equal(ids, read.City.Zones.Select(zone => zone.Id));
         Assert.Equal(ids, read.City.Sites.Select(site => site.Id));
-        Assert.Equal(("=city", "@t", 1.234, 3 + 5 / 7.0), (read.City.Name, read.City.Fleet[0].Name, read.City.Zones[0].Calls, read.Times![3, 5]));
+        Assert.Equal(
+            ("=city", "@t", 1.234, 3 + 5 / 7.0), (read.City.Name, read.City.Fleet[0].Name, read.City.Zones[0].Calls, read.Times![3, 5]));
     }
 
     [Fact]
@@ -134,7 +139,8 @@ public sealed class CityFolderTests
         using var scratch = new Scratch();
         scratch.Write("Times.xlsx", "mine");
 
-        Assert.Contains("already holds Times.xlsx", Assert.Throws<InputException>(() => CityFolder.Write(Sample.City(), scratch.Folder)).Message);
+        Assert.Contains(
+            "already holds Times.xlsx", Assert.Throws<InputException>(() => CityFolder.Write(Sample.City(), scratch.Folder)).Message);
         Assert.Single(Directory.GetFiles(scratch.Folder));
     }
 
@@ -157,8 +163,10 @@ public sealed class CityFolderTests
         var packed = InputFile.Of("log.gz", Sample.Gzip(new byte[100_000]));
 
         Assert.Contains("more than 20,000 sites", Sample.Refusal(() => Sample.City(("sites.csv", Ids(20_001)))));
-        Assert.Contains("the limit is 100,000,000", Sample.Refusal(() => Sample.City(("sites.csv", Ids(10_001)), ("zones.csv", Ids(10_000)))));
-        Assert.Contains("characters", Sample.Refusal(() => Sample.City(("sites.csv", "id\n" + new string('x', FileLimits.RowCharacters + 1)))));
+        Assert.Contains(
+            "the limit is 100,000,000", Sample.Refusal(() => Sample.City(("sites.csv", Ids(10_001)), ("zones.csv", Ids(10_000)))));
+        Assert.Contains(
+            "characters", Sample.Refusal(() => Sample.City(("sites.csv", "id\n" + new string('x', FileLimits.RowCharacters + 1)))));
         Assert.Contains("once unpacked", Sample.Refusal(() => new StreamReader(packed.OpenUnpacked(99_999)).ReadToEnd()));
     }
 

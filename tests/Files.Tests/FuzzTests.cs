@@ -55,7 +55,8 @@ public sealed class FuzzTests
         for (var round = 0; round < 20_000; round++)
         {
             var style = styles[round % 3];
-            var text = ((random.NextDouble() - 0.3) * Math.Pow(10, random.Next(-4, 12))).ToString($"{"FNEG"[random.Next(4)]}{random.Next(18)}", style);
+            var text = ((random.NextDouble() - 0.3) * Math.Pow(10, random.Next(-4, 12)))
+                .ToString($"{"FNEG"[random.Next(4)]}{random.Next(18)}", style);
 
             Assert.True(Numeral.TryParse(text, out var numeral), text);
             Assert.Equal(double.Parse(text, style), numeral.With(style.NumberDecimalSeparator[0]));
@@ -82,7 +83,8 @@ public sealed class FuzzTests
 
             var stamp = Stamp.Parse(time.ToString(format, CultureInfo.InvariantCulture));
 
-            Assert.Equal(DateOnly.FromDateTime(time).DayNumber, stamp.DayNumber(format[0] == 'M' ? DateOrder.MonthFirst : DateOrder.DayFirst));
+            Assert.Equal(
+                DateOnly.FromDateTime(time).DayNumber, stamp.DayNumber(format[0] == 'M' ? DateOrder.MonthFirst : DateOrder.DayFirst));
             Assert.Equal(time.TimeOfDay.TotalMinutes, stamp.Clock, 1e-9);
         }
     }
@@ -114,12 +116,14 @@ public sealed class FuzzTests
     public void A_damaged_workbook_or_gzip_file_is_read_or_refused()
     {
         byte[][] packed = [Sample.Workbook([new("zones", Sample.Files()["zones.csv"])]), Sample.Gzip(Sample.Files()["zones.csv"])];
-        Survives(400, random => CityFolder.Read(new Dictionary<string, byte[]>(Sample.Files()) { ["zones.csv"] = Damage(packed[random.Next(2)], random) }), 0);
+        Survives(400, random => CityFolder.Read(
+            new Dictionary<string, byte[]>(Sample.Files()) { ["zones.csv"] = Damage(packed[random.Next(2)], random) }), 0);
     }
 
     [Fact]
     public void Damaged_polygons_are_read_or_refused() => Survives(400, random => Sample.Import(
-        "lat,lon\n0.5,0.5", new() { Zones = InputFile.Of("zones.geojson", Damage(Encoding.UTF8.GetBytes(ZoningTests.TwoSquares), random)) }));
+        "lat,lon\n0.5,0.5", new() { Zones = InputFile.Of(
+            "zones.geojson", Damage(Encoding.UTF8.GetBytes(ZoningTests.TwoSquares), random)) }));
 
     private static void Survives(int rounds, Action<Random> attempt, int leastRead = 10)
     {

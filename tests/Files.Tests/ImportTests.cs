@@ -8,12 +8,12 @@ public sealed class ImportTests
     /// <summary>Monday 1 January 2024 and the next day. Call 7 has two units and a repeated row; call 9 has no place.</summary>
     private const string Export = """
         Call Number,Patient Name,Phone,Unit ID,Unit Type,Station,Priority,Received,Dispatched,En Route,On Scene,Available,Lat,Lon
-        7,Maria Quaresma,555-0142,B1,BLS,North,1,2024-01-01 08:00,2024-01-01 08:02,2024-01-01 08:03,2024-01-01 08:08,2024-01-01 08:32,-22.9,-43.2
-        7,Maria Quaresma,555-0142,A1,ALS,South,1,2024-01-01 08:00,2024-01-01 08:05,2024-01-01 08:07,2024-01-01 08:15,2024-01-01 09:05,,
-        7,Maria Quaresma,555-0142,B1,BLS,North,1,2024-01-01 08:00,2024-01-01 08:02,2024-01-01 08:03,2024-01-01 08:08,2024-01-01 08:32,-22.9,-43.2
-        8,Quaresma Jr,555-0143,B1,BLS,North,2,2024-01-02 23:50,2024-01-02 23:54,2024-01-02 23:57,2024-01-03 00:04,2024-01-03 00:44,-22.95,-43.3
-        9,Ana Quaresma,555-0144,B2,BLS,South,2,2024-01-02 10:00,2024-01-02 10:01,,,2024-01-02 10:21,0,0
-        10,Quaresma, Rui,555-0145,B2,BLS,South,2,2024-01-02 11:00,2024-01-02 11:01,,,2024-01-02 11:21,-22.9,-43.2
+        7,Quaresma,555-2,B1,BLS,North,1,2024-01-01 08:00,2024-01-01 08:02,2024-01-01 08:03,2024-01-01 08:08,2024-01-01 08:32,-22.9,-43.2
+        7,Quaresma,555-2,A1,ALS,South,1,2024-01-01 08:00,2024-01-01 08:05,2024-01-01 08:07,2024-01-01 08:15,2024-01-01 09:05,,
+        7,Quaresma,555-2,B1,BLS,North,1,2024-01-01 08:00,2024-01-01 08:02,2024-01-01 08:03,2024-01-01 08:08,2024-01-01 08:32,-22.9,-43.2
+        8,Quaresma,555-3,B1,BLS,North,2,2024-01-02 23:50,2024-01-02 23:54,2024-01-02 23:57,2024-01-03 00:04,2024-01-03 00:44,-22.95,-43.3
+        9,Ana Quaresma,555-4,B2,BLS,South,2,2024-01-02 10:00,2024-01-02 10:01,,,2024-01-02 10:21,0,0
+        10,Quaresma, Rui,555-5,B2,BLS,South,2,2024-01-02 11:00,2024-01-02 11:01,,,2024-01-02 11:21,-22.9,-43.2
         """;
 
     [Fact]
@@ -23,7 +23,9 @@ public sealed class ImportTests
 
         Assert.Equal((6, 6, 2), (result.RowsRead, result.RowsKept, result.Calls));
         Assert.Equal([Drop.TooManyCells.Reason(), Drop.Repeated.Reason(), "coordinates of 0"], result.Dropped.Select(drop => drop.Reason));
-        Assert.Equal(((30 + 60 + 50 + 20) / 4.0, 2.0, (8 + 14) / 2.0), (result.MeanServiceMinutes, result.MeanTurnoutMinutes, result.MeanResponseMinutes));
+        Assert.Equal(
+            ((30 + 60 + 50 + 20) / 4.0, 2.0, (8 + 14) / 2.0),
+            (result.MeanServiceMinutes, result.MeanTurnoutMinutes, result.MeanResponseMinutes));
         Assert.Equal([("ALS", 60.0), ("BLS", 40)], result.City.Fleet.Select(type => (type.Name, type.ServiceMinutes)));
         Assert.Equal([[1, 0], [0, 1]], result.City.Zones.Select(zone => zone.CallsByType.ToArray()));
         Assert.Equal([new(480, 0, 0, 60), new RecordedCall(1440 + 1430, 1, 1, 50)], result.City.History);
@@ -38,7 +40,8 @@ public sealed class ImportTests
         var result = Sample.Import(Export, options);
 
         result.Write(scratch.Folder);
-        OutputFile.Write(scratch.At("dropped.csv"), stream => CallLog.WriteDropped(stream, Sample.File("log.csv", Export), options, result));
+        OutputFile.Write(
+            scratch.At("dropped.csv"), stream => CallLog.WriteDropped(stream, Sample.File("log.csv", Export), options, result));
 
         string[] Lines(params string[] path) => File.ReadAllLines(scratch.At(path))[1..];
         Assert.Equal(Sample.Spell(new(result.City)), Sample.Spell(CityFolder.Read(scratch.Folder)));
@@ -50,7 +53,7 @@ public sealed class ImportTests
         Assert.Equal([(0, 0, 5.0), (0, 1, 7), (1, 0, 8)], TripsFile.Read(InputFile.At(scratch.At("trips.csv")), result.City).Order());
         Assert.Equal(["4", "6", "7"], Lines("dropped.csv").Select(line => line.Split(',')[0]));
         var everything = Directory.GetFiles(scratch.Folder, "*", SearchOption.AllDirectories).Select(File.ReadAllText).Concat(result.Notes);
-        Assert.All(everything, text => Assert.DoesNotMatch("Quaresma|Rui|555-01", text));
+        Assert.All(everything, text => Assert.DoesNotMatch("Quaresma|Rui|555-", text));
         Assert.Throws<InputException>(() => result.Write(scratch.Folder));
     }
 
@@ -59,16 +62,20 @@ public sealed class ImportTests
         Assert.DoesNotContain("Quaresma", Sample.Refusal(() => Sample.Import(Export[(Export.IndexOf('\n') + 1)..])));
 
     [Theory]
-    [InlineData("Nº Ocorrência;Nome do Paciente;Viatura;Data/Hora do Chamado;Hora de Despacho;Chegada no Local;Liberação;Latitude;Longitude")]
-    [InlineData("Número de Incidente,Nombre,Unidad,Fecha y Hora de Llamada,Hora de Despacho,Hora de Llegada,Hora Disponible,Latitud,Longitud")]
-    [InlineData("eResponse.03,ePatient.02,eResponse.14,eTimes.01,eTimes.03,Unit Arrived (eTimes.06),eTimes_13,Scene Latitude,Scene Longitude")]
+    [InlineData(
+        "Nº Ocorrência;Nome do Paciente;Viatura;Data/Hora do Chamado;Hora de Despacho;Chegada no Local;Liberação;Latitude;Longitude")]
+    [InlineData(
+        "Número de Incidente,Nombre,Unidad,Fecha y Hora de Llamada,Hora de Despacho,Hora de Llegada,Hora Disponible,Latitud,Longitud")]
+    [InlineData(
+        "eResponse.03,ePatient.02,eResponse.14,eTimes.01,eTimes.03,Unit Arrived (eTimes.06),eTimes_13,Scene Latitude,Scene Longitude")]
     [InlineData("incident_id,caller_name,unit_id,received_at,dispatch_time,on_scene_datetime,cleared_at,lat,lng")]
     public void Usual_column_names_are_recognised(string header)
     {
         var mapped = CallLog.Inspect(Sample.File("log.csv", $"Report\nDate:,1 May\n{header}\n")).Mapped;
 
         Assert.Equal(
-            [(Role.Call, 0), (Role.Unit, 2), (Role.Received, 3), (Role.Dispatched, 4), (Role.OnScene, 5), (Role.Available, 6), (Role.Lat, 7), (Role.Lon, 8)],
+            [(Role.Call, 0), (Role.Unit, 2), (Role.Received, 3), (Role.Dispatched, 4), (Role.OnScene, 5),
+                (Role.Available, 6), (Role.Lat, 7), (Role.Lon, 8)],
             mapped.Select(column => (column.Role, column.Index)));
     }
 
@@ -99,7 +106,9 @@ public sealed class ImportTests
         ImportResult With(string rows) =>
             Sample.Import(Export, new() { Fleet = Sample.File("f.csv", "type,units,standard_minutes,service_minutes\n" + rows) });
 
-        Assert.Equal([("bls", 5, 70.0), ("als", 2, 80)], With("bls,5,12,70\nals,2,8,80").City.Fleet.Select(t => (t.Name, t.Units, t.ServiceMinutes)));
+        Assert.Equal(
+            [("bls", 5, 70.0), ("als", 2, 80)],
+            With("bls,5,12,70\nals,2,8,80").City.Fleet.Select(t => (t.Name, t.Units, t.ServiceMinutes)));
         Assert.False(With("van,5,12,70").City.HasCallsByType);
         Assert.Contains("units of type \"ALS\"", Sample.Refusal(() => With("BLS,5,12,70\nvan,1,8,80")));
     }
@@ -117,7 +126,8 @@ public sealed class ImportTests
     [InlineData("45323.5\n1 de fevereiro de 2024 10h30\n1706788800\n00/00/0000\n1900-01-01", null, "2024-02-01")]
     public void Day_and_month_are_settled_by_the_log_or_asked_about(string times, DateOrder? order, string? firstDay)
     {
-        ImportResult Import() => Sample.Import("lat,lon,received\n1,1," + times.Replace("\n", "\n1,1,"), new() { Read = new() { Dates = order } });
+        ImportResult Import() =>
+            Sample.Import("lat,lon,received\n1,1," + times.Replace("\n", "\n1,1,"), new() { Read = new() { Dates = order } });
 
         if (firstDay is null) Assert.Equal("dates", Assert.Throws<InputException>(Import).Field);
         else Assert.Equal(firstDay, Import().FirstDay?.ToString("O"));
@@ -146,7 +156,8 @@ public sealed class ImportTests
     [Fact]
     public void Call_numbers_may_begin_again_and_a_mistyped_year_does_not_stretch_the_period()
     {
-        var rows = from day in Enumerable.Range(1, 10) from call in Enumerable.Range(1, 20) select $"{call},2024-01-{day:00} {call}:00,1,1\n";
+        var rows =
+            from day in Enumerable.Range(1, 10) from call in Enumerable.Range(1, 20) select $"{call},2024-01-{day:00} {call}:00,1,1\n";
 
         var result = Sample.Import($"call,received,lat,lon\n{string.Concat(rows)}99,2042-01-05 10:00,1,1");
 
@@ -164,6 +175,15 @@ public sealed class ImportTests
     [InlineData(20, 1)]
     public void Three_units_are_busy_for_five_minutes_and_two_for_fifteen_more(double minutesOver, int units) =>
         Assert.Equal(units, LoggedFleet.BusyAtOnce([0, 10, 20], [100, 30, 25], minutesOver));
+
+    [Fact]
+    public void A_log_that_needs_more_units_than_the_limit_is_imported_and_says_so()
+    {
+        var result = Sample.Import("lat,lon,received\n" + string.Concat(Enumerable.Repeat("1,1,2024-01-01 10:00\n", 2_500)));
+
+        Assert.Equal((2_500, SizeLimits.Units), (result.Calls, result.City.Units));
+        Assert.Contains(result.Notes, note => note.StartsWith("The log's calls need 2,500 units", StringComparison.Ordinal));
+    }
 
     [Fact]
     public void Coordinates_that_are_not_degrees_ask_for_their_system() =>

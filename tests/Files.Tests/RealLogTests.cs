@@ -32,7 +32,8 @@ public sealed class RealLogTests
     {
         var result = Import("porto-alegre-crashes-2016", new() { Zones = InputFile.At(Needs.Data("porto-alegre", "poa_hexgrid.csv")) });
 
-        Assert.Equal((12_511, 1_227, 812_935.0), (result.RowsRead, result.City.Zones.Count, result.City.Weights(Weighting.Population).Sum()));
+        Assert.Equal(
+            (12_511, 1_227, 812_935.0), (result.RowsRead, result.City.Zones.Count, result.City.Weights(Weighting.Population).Sum()));
         Assert.Equal([new DroppedRows("outside the region", 12_511 - result.Calls)], result.Dropped);
     }
 

@@ -18,7 +18,8 @@ public sealed class SavedFormsTests
         ["a byte-order mark"] = text => Utf8("\uFEFF" + text),
         ["Windows line ends"] = text => Utf8(text.Replace("\n", "\r\n")),
         ["old Mac line ends"] = text => Utf8(text.Replace('\n', '\r')),
-        ["a header in capitals"] = text => Utf8(text[..text.IndexOf('\n')].ToUpperInvariant().Replace('_', ' ') + text[text.IndexOf('\n')..]),
+        ["a header in capitals"] = text =>
+            Utf8(text[..text.IndexOf('\n')].ToUpperInvariant().Replace('_', ' ') + text[text.IndexOf('\n')..]),
         ["spaces and quotes"] = text => Utf8(Regex.Replace(text, "[^,\n]+", " \"$0\"\u00A0")),
         ["titles and empty rows"] = text => Utf8("SAMU, Duque de Caxias\nPrinted on:,1 May\n\n" + text.Replace("\n", "\n,,\n\n")),
         ["a trailing separator"] = text => Utf8(text.Replace("\n", ",\n")),
@@ -43,7 +44,9 @@ public sealed class SavedFormsTests
     public void A_city_may_be_one_workbook()
     {
         using var scratch = new Scratch();
-        File.WriteAllBytes(scratch.At("City.xlsx"), Sample.Workbook(Sample.Files(), book => book.Worksheet("zones").Column(1).Style.NumberFormat.Format = "00"));
+        File.WriteAllBytes(
+            scratch.At("City.xlsx"),
+            Sample.Workbook(Sample.Files(), book => book.Worksheet("zones").Column(1).Style.NumberFormat.Format = "00"));
 
         Assert.Equal(Sample.Spell(Sample.City()), Sample.Spell(CityFolder.Read(scratch.At("City.xlsx"))));
     }
@@ -66,7 +69,9 @@ public sealed class SavedFormsTests
     public void Ids_that_collide_without_their_zeros_are_refused()
     {
         Assert.Contains("leading zeros", Sample.Refusal(() => Sample.City(("zones.csv", "id\n1\n1\n"))));
-        Assert.Contains("could be any of \"01\", \"001\"", Sample.Refusal(() => Sample.City(("zones.csv", "id\n01\n001\n"), ("times.csv", "zone,A\n1,5\n"))));
+        Assert.Contains(
+            "could be any of \"01\", \"001\"",
+            Sample.Refusal(() => Sample.City(("zones.csv", "id\n01\n001\n"), ("times.csv", "zone,A\n1,5\n"))));
     }
 
     [Fact]
@@ -93,7 +98,11 @@ public sealed class SavedFormsTests
     {
         CityData Read() => CityFolder.Read(Sample.Files(("zones.csv", zones)), new() { DecimalMark = mark });
 
-        if (people is null) Assert.Contains("\"7.071\" could be 7071 or about 7.1. Say which is the decimal mark with --decimal", Sample.Refusal(Read));
+        if (people is null)
+        {
+            Assert.Contains("\"7.071\" could be 7071 or about 7.1. Say which is the decimal mark with --decimal", Sample.Refusal(Read));
+        }
+
         else Assert.Equal(people, Read().City.Zones[0].Population);
     }
 

@@ -17,7 +17,8 @@ public sealed class StatisticsTests
         var random = new Random(6);
 
         var rejected = Enumerable.Range(0, 3000).Count(_ =>
-            FitTests.Exponential("", [.. Enumerable.Range(0, size).Select(_ => -40 * Math.Log(1 - random.NextDouble())).Order()])!.Rejected);
+            FitTests.Exponential(
+                "", [.. Enumerable.Range(0, size).Select(_ => -40 * Math.Log(1 - random.NextDouble())).Order()])!.Rejected);
 
         Assert.InRange(rejected / 3000.0, 0.035, 0.065);
     }
@@ -29,7 +30,8 @@ public sealed class StatisticsTests
 
         Assert.All(results, result => Assert.Equal((true, true), (result.Tests[0].Rejected, result.Tests[2].Rejected)));
         Assert.InRange(results.Count(result => result.Tests[1].Rejected), 0, 2);
-        Assert.EndsWith("--method simulation --arrivals weekly --service-times observed", results.First(r => !r.Tests[1].Rejected).Notes[^1]);
+        Assert.EndsWith(
+            "--method simulation --arrivals weekly --service-times observed", results.First(r => !r.Tests[1].Rejected).Notes[^1]);
     }
 
     [Fact]
@@ -56,7 +58,8 @@ public sealed class StatisticsTests
     [Fact]
     public void The_earlier_part_of_a_history_owes_nothing_to_the_later()
     {
-        var city = Sample.City(("history.csv", "minute,zone,type,service_minutes\n10,01,ALS,20\n2000,01,ALS,40\n2880,02,BLS,90\n5000,02,ALS,80")).City;
+        var city = Sample.City(
+            ("history.csv", "minute,zone,type,service_minutes\n10,01,ALS,20\n2000,01,ALS,40\n2880,02,BLS,90\n5000,02,ALS,80")).City;
 
         var (earlier, later) = HistorySplit.Of(city);
 

@@ -56,11 +56,13 @@ public sealed class ZoningTests
             "lat,lon,bairro\n0.7,0.7,Leste\n0.5,1.5,\n,,SAO JOSE\n,,Norte\n0.3,0.3,\n1.5,0.5,\n0,0,\n5,5,Leste",
             new() { Zones = Sample.File("zones.geojson", TwoSquares) });
 
-        Assert.Equal([("01", "São José", 120.0, 2.0), ("02", "Leste", 80, 1)], result.City.Zones.Select(z => (z.Id, z.Name!, z.Population!.Value, z.Calls!.Value)));
+        Assert.Equal(
+            [("01", "São José", 120.0, 2.0), ("02", "Leste", 80, 1)],
+            result.City.Zones.Select(z => (z.Id, z.Name!, z.Population!.Value, z.Calls!.Value)));
         Assert.Equal(new GeoPoint(0.5, 1.5), result.City.Sites[1].Location);
         Assert.Equal(
-            [new("outside the region", 2), new("coordinates of 0", 1), new("latitude and longitude swapped", 1), new DroppedRows(Drop.UnknownZone.Reason(), 1)],
-            result.Dropped);
+            [(Drop.Outside.Reason(), 2), (Drop.AtZero.Reason(), 1), (Drop.Swapped.Reason(), 1), (Drop.UnknownZone.Reason(), 1)],
+            result.Dropped.Select(drop => (drop.Reason, drop.Rows)));
         var outlines = JsonDocument.Parse(result.Outlines).RootElement.GetProperty("features").EnumerateArray();
         Assert.Equal(["01", "02"], outlines.Select(feature => feature.GetProperty("properties").GetProperty("id").GetString()));
     }
@@ -73,10 +75,13 @@ public sealed class ZoningTests
         using var scratch = new Scratch();
         Directory.CreateDirectory(scratch.At("map"));
         var square = GeometryFactory.Default.ToGeometry(new(6006747.1 - 500, 6006747.1 + 500, 2108528.9 - 500, 2108528.9 + 500));
-        Shapefile.WriteAllFeatures([new Feature(square, new AttributesTable { { "NAME", "Misión" } })], scratch.At("map", "z.shp"), StatePlane, Encoding.Latin1);
+        Shapefile.WriteAllFeatures(
+            [new Feature(square, new AttributesTable { { "NAME", "Misión" } })], scratch.At("map", "z.shp"), StatePlane, Encoding.Latin1);
         ZipFile.CreateFromDirectory(scratch.At("map"), scratch.At("map.zip"));
 
-        var result = Sample.Import("lat,lon\n37.7705,-122.42\n37.775,-122.42", new() { Zones = InputFile.At(zipped ? scratch.At("map.zip") : scratch.At("map", "z.shp")) });
+        var result = Sample.Import(
+            "lat,lon\n37.7705,-122.42\n37.775,-122.42",
+            new() { Zones = InputFile.At(zipped ? scratch.At("map.zip") : scratch.At("map", "z.shp")) });
 
         var zone = Assert.Single(result.City.Zones);
         Assert.Equal(("Misión", 1.0), (zone.Id, zone.Calls));
@@ -104,7 +109,9 @@ public sealed class ZoningTests
         var points = Enumerable.Range(0, 300).Select(_ => Any()).ToArray();
         var tree = new NearestPoints(points.Index());
 
-        Assert.All(Enumerable.Range(0, 500).Select(_ => Any()), place => Assert.Equal(points.MinBy(place.KilometresTo), points[tree.Nearest(place)]));
+        Assert.All(
+            Enumerable.Range(0, 500).Select(_ => Any()),
+            place => Assert.Equal(points.MinBy(place.KilometresTo), points[tree.Nearest(place)]));
     }
 
     [Fact]
@@ -119,7 +126,9 @@ public sealed class ZoningTests
         Assert.Equal(0.5, Centre("r2c2").KilometresTo(Centre("r2c3")), 0.002);
         Assert.Equal(0.5, Centre("r2c2").KilometresTo(Centre("r3c2")), 0.002);
         Assert.Equal(2000, result.Calls);
-        Assert.Equal([new("latitude and longitude swapped", 2), new("coordinates of 0", 1), new DroppedRows("outside the region", 1)], result.Dropped);
+        Assert.Equal(
+            [new("latitude and longitude swapped", 2), new("coordinates of 0", 1), new DroppedRows("outside the region", 1)],
+            result.Dropped);
     }
 
     [Theory]
@@ -140,8 +149,11 @@ public sealed class ZoningTests
     public void Zones_may_be_the_names_in_the_log()
     {
         var result = Sample.Import(
-            "lat,lon,area\n-22.9,-43.2,Sé\n-22.8,-43.4,SE\n0,0,se\n-22.5,-43.5,Lapa", new() { Columns = new Dictionary<Role, string> { [Role.Zone] = "area" } });
+            "lat,lon,area\n-22.9,-43.2,Sé\n-22.8,-43.4,SE\n0,0,se\n-22.5,-43.5,Lapa",
+            new() { Columns = new Dictionary<Role, string> { [Role.Zone] = "area" } });
 
-        Assert.Equal([("Lapa", 1.0, new GeoPoint(-22.5, -43.5)), ("Sé", 3, new(-22.85, -43.3))], result.City.Zones.Select(z => (z.Id, z.Calls!.Value, z.Location!.Value)));
+        Assert.Equal(
+            [("Lapa", 1.0, new GeoPoint(-22.5, -43.5)), ("Sé", 3, new(-22.85, -43.3))],
+            result.City.Zones.Select(z => (z.Id, z.Calls!.Value, z.Location!.Value)));
     }
 }

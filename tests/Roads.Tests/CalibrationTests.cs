@@ -2,7 +2,8 @@ namespace Alcance.Roads.Tests;
 
 public sealed class CalibrationTests
 {
-    private static readonly Matrix CarTimes = Matrix.From(22, 1, (zone, _) => zone switch { 20 => Matrix.Unreachable, 21 => Matrix.NotGiven, _ => zone + 1 });
+    private static readonly Matrix CarTimes =
+        Matrix.From(22, 1, (zone, _) => zone switch { 20 => Matrix.Unreachable, 21 => Matrix.NotGiven, _ => zone + 1 });
 
     [Fact]
     public void The_line_behind_noisy_trips_is_found_though_some_crews_forgot_to_report()

@@ -41,8 +41,13 @@ internal sealed class MockOsrm : IAsyncDisposable
 
     private Task Answer(HttpContext context)
     {
-        if (context.Request.Path.Value!.Split('/') is not ["", "table", "v1", _, var coordinates]) return Send(context, 400, """{"code":"InvalidUrl"}""");
-        var points = coordinates.Split(';').Select(pair => Array.ConvertAll(pair.Split(','), text => double.Parse(text, CultureInfo.InvariantCulture)))
+        if (context.Request.Path.Value!.Split('/') is not ["", "table", "v1", _, var coordinates])
+        {
+            return Send(context, 400, """{"code":"InvalidUrl"}""");
+        }
+
+        var points = coordinates.Split(';')
+            .Select(pair => Array.ConvertAll(pair.Split(','), text => double.Parse(text, CultureInfo.InvariantCulture)))
             .Select(pair => Snap(new(pair[1], pair[0]))).ToArray();
         if (points.Length > MostCoordinates) return Send(context, 400, """{"code":"TooBig","message":"Too many table coordinates"}""");
         GeoPoint[] Chosen(string name) => [.. context.Request.Query[name].ToString().Split(';').Select(int.Parse).Select(at => points[at])];

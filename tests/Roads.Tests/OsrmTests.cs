@@ -14,13 +14,17 @@ public sealed class OsrmTests
         // A zone is known by its latitude and a site by its longitude; site 7 has no route to zone 3.
         static int Number(double degrees) => (int)Math.Round(degrees * 1000);
         static double? Minutes(int site, int zone) => (site, zone) == (7, 3) ? null : site + 1000 * zone;
-        await using var server = new MockOsrm { MostCoordinates = mostCoordinates, Seconds = (from, to) => 60 * Minutes(Number(from.Lon), Number(to.Lat)) };
+        await using var server =
+            new MockOsrm { MostCoordinates = mostCoordinates, Seconds = (from, to) => 60 * Minutes(Number(from.Lon), Number(to.Lat)) };
         var city = Town.Of(
-            Enumerable.Range(0, 150).Select(zone => new GeoPoint(zone / 1000.0, 1)), Enumerable.Range(0, 120).Select(site => new GeoPoint(1, site / 1000.0)));
+            Enumerable.Range(0, 150).Select(zone => new GeoPoint(zone / 1000.0, 1)), Enumerable.Range(0, 120)
+                .Select(site => new GeoPoint(1, site / 1000.0)));
 
         var roads = await Times(server, city);
 
-        Assert.Equal(Matrix.From(150, 120, (zone, site) => Minutes(site, zone) ?? Matrix.Unreachable).Values.ToArray(), roads.Times.Values.ToArray());
+        Assert.Equal(
+            Matrix.From(150, 120, (zone, site) => Minutes(site, zone) ?? Matrix.Unreachable).Values.ToArray(),
+            roads.Times.Values.ToArray());
         Assert.Equal(0.6 * 5, roads.Distances![0, 5]);
         Assert.Equal(1000 + 1000 * 2, roads.ZoneTimes![2, 1]);
     }
@@ -64,7 +68,8 @@ public sealed class OsrmTests
         await using var server = new MockOsrm { Instead = (_, context) => Task.Delay(Timeout.Infinite, context.RequestAborted) };
         using var client = new OsrmClient(server.Address) { Timeout = TimeSpan.FromMilliseconds(100), Attempts = 2, Pause = TimeSpan.Zero };
 
-        var error = await Assert.ThrowsAsync<NoAnswerException>(() => RoadTimes.Of(Pair, client, null, TestContext.Current.CancellationToken));
+        var error =
+            await Assert.ThrowsAsync<NoAnswerException>(() => RoadTimes.Of(Pair, client, null, TestContext.Current.CancellationToken));
 
         Assert.EndsWith("did not answer in 0.1 s, at the last of 2 attempts.", error.Message);
     }
@@ -101,8 +106,8 @@ public sealed class OsrmTests
     [Fact]
     public void A_damaged_reply_is_refused_or_gives_sound_times()
     {
-        const string Whole = """{"code":"Ok","durations":[[10.5,null]],"distances":[[100,null]],"sources":[{"location":[1,2]}],"destinations":"""
-            + """[{"location":[1,2]},{"location":[3,4]}]}""";
+        const string Whole = """{"code":"Ok","durations":[[10.5,null]],"distances":[[100,null]],"""
+            + """ "sources":[{"location":[1,2]}],"destinations":[{"location":[1,2]},{"location":[3,4]}]}""";
         var (random, sound) = (new Random(8), 0);
         for (var round = 0; round < 3000; round++)
         {

@@ -11,7 +11,8 @@ public sealed class RoutingTests
     private const string Street = "highway=residential maxspeed=37.5";
 
     /// <summary>A block of 1 km a side, whose southern street has some tags of its own.</summary>
-    private static Town Block(string south) => new Town().Way(south, (0, 0), (500, 0), (1000, 0)).Way(Street, (1000, 0), (1000, 1000), (0, 1000), (0, 0));
+    private static Town Block(string south) =>
+        new Town().Way(south, (0, 0), (500, 0), (1000, 0)).Way(Street, (1000, 0), (1000, 1000), (0, 1000), (0, 0));
 
     [Fact]
     public async Task A_target_behind_on_a_one_way_street_is_reached_round_the_block()
@@ -112,7 +113,10 @@ public sealed class RoutingTests
                 if (random.Next(2) == 0) Array.Reverse(nodes);
                 var (limit, oneWay) = (random.Next(20, 90), street % Side is > 0 and < Side - 1 && random.Next(3) > 0);
                 town.Way($"highway=primary maxspeed={limit} oneway={(oneWay ? "yes" : "no")}", [.. nodes.Select(Corner)]);
-                foreach (var (a, b) in nodes.Zip(nodes[1..])) (best[b, a], best[a, b]) = (30.0 / limit, oneWay ? Matrix.Unreachable : 30.0 / limit);
+                foreach (var (a, b) in nodes.Zip(nodes[1..]))
+                {
+                    (best[b, a], best[a, b]) = (30.0 / limit, oneWay ? Matrix.Unreachable : 30.0 / limit);
+                }
             }
 
             for (var step = 0; step < Count * Count * Count; step++)

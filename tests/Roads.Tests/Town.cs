@@ -20,13 +20,15 @@ internal sealed class Town
         [.. sites.Select((point, index) => new Site($"s{index}") { Location = point })],
         [new("van", 1, 10, 60)]);
 
-    public static RoadMap Read(byte[] bytes) => RoadMap.Read("town.osm", () => new MemoryStream(bytes), TestContext.Current.CancellationToken);
+    public static RoadMap Read(byte[] bytes) =>
+        RoadMap.Read("town.osm", () => new MemoryStream(bytes), TestContext.Current.CancellationToken);
 
     /// <param name="tags">As "highway=primary oneway=yes".</param>
     public Town Way(string tags, params (int X, int Y)[] points)
     {
         foreach (var point in points) nodes.TryAdd(point, (nodes.Count + 1, ""));
-        ways.Append(null, $"<way id='{ways.Length + 1}' {Edit}>{string.Concat(points.Select(point => $"<nd ref='{nodes[point].Id}'/>"))}{Tags(tags)}</way>\n");
+        var references = string.Concat(points.Select(point => $"<nd ref='{nodes[point].Id}'/>"));
+        ways.Append(null, $"<way id='{ways.Length + 1}' {Edit}>{references}{Tags(tags)}</way>\n");
         return this;
     }
 
@@ -43,7 +45,9 @@ internal sealed class Town
         let at = At(node.Key.X, node.Key.Y)
         select $"<node id='{node.Value.Id}' {Edit} lat='{at.Lat}' lon='{at.Lon}'>{node.Value.Tags}</node>\n") + $"{ways}</osm>");
 
-    public Task<RoadTimes> Times(GeoPoint[] zones, GeoPoint[] sites) => RoadTimes.Of(Of(zones, sites), Read(Xml()), null, TestContext.Current.CancellationToken);
+    public Task<RoadTimes> Times(GeoPoint[] zones, GeoPoint[] sites) =>
+        RoadTimes.Of(Of(zones, sites), Read(Xml()), null, TestContext.Current.CancellationToken);
 
-    private static string Tags(string tags) => string.Concat(tags.Split(' ').Select(tag => tag.Split('=')).Select(tag => $"<tag k='{tag[0]}' v='{tag[1]}'/>"));
+    private static string Tags(string tags) =>
+        string.Concat(tags.Split(' ').Select(tag => tag.Split('=')).Select(tag => $"<tag k='{tag[0]}' v='{tag[1]}'/>"));
 }

@@ -24,7 +24,8 @@ public static class CallSetsTable
             if (!sets.TryGetValue(table.Text(name), out var set))
             {
                 table.CheckRoom(sets.Count, limit, $"{label}s");
-                set = (new bool[zones.Count], new double[zones.Count], calls.HasTypes ? [.. city.Fleet.Select(_ => new double[zones.Count])] : []);
+                double[][] ofTypes = calls.HasTypes ? [.. city.Fleet.Select(_ => new double[zones.Count])] : [];
+                set = (new bool[zones.Count], new double[zones.Count], ofTypes);
                 sets.Add(table.Text(name), set);
             }
 

@@ -43,7 +43,8 @@ internal sealed class CityTables
         if (!Directory.Exists(path)) throw new InputException($"There is no folder or workbook {path}.");
         try
         {
-            return new(new DirectoryInfo(path).Name, path, [.. Directory.GetFiles(path).Order(StringComparer.Ordinal).Select(InputFile.At)]);
+            return new(
+                new DirectoryInfo(path).Name, path, [.. Directory.GetFiles(path).Order(StringComparer.Ordinal).Select(InputFile.At)]);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -52,5 +52,7 @@ internal static class FleetTable
         fleet.Select(type => new object[] { type.Name, type.Units, type.StandardMinutes, type.ServiceMinutes }));
 
     public static void WriteServiceTimes(Stream stream, IReadOnlyList<UnitType> fleet) => Csv.Write(
-        stream, ["type", "minutes"], fleet.SelectMany(type => type.ObservedServiceMinutes.Select(time => new object[] { type.Name, time })));
+        stream,
+        ["type", "minutes"],
+        fleet.SelectMany(type => type.ObservedServiceMinutes.Select(time => new object[] { type.Name, time })));
 }

@@ -29,6 +29,6 @@ internal static class HistoryTable
     public static void Write(Stream stream, City city) => Csv.Write(
         stream,
         ["minute", "zone", "type", "service_minutes"],
-        city.History.Select(call =>
-            new object?[] { call.Minute, city.Zones[call.Zone].Id, call.Type < 0 ? null : city.Fleet[call.Type].Name, call.ServiceMinutes }));
+        city.History.Select(object?[] (call) =>
+            [call.Minute, city.Zones[call.Zone].Id, call.Type < 0 ? null : city.Fleet[call.Type].Name, call.ServiceMinutes]));
 }

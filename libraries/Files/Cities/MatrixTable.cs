@@ -18,9 +18,11 @@ public static class MatrixTable
             MatrixKind.Distances => [["site", "zone", "kilometres"], ["from", "to", "kilometres"]],
             _ => [["from", "to", "minutes"], ["site", "zone", "minutes"]],
         };
-        string[]? LongForm(IEnumerable<string> header) => Array.Find(longForms, form => form[..2].All(name => header.Any(c => Is(c, name))));
+        string[]? LongForm(IEnumerable<string> header) =>
+            Array.Find(longForms, form => form[..2].All(name => header.Any(c => Is(c, name))));
         using var table = new Table(file, options, header => header.Length > 1
-            && (Is(header[0], "zone") || Is(header[0], "site") || LongForm(header) is not null || header.Skip(1).Any(id => origins.Find(id) >= 0)));
+            && (Is(header[0], "zone") || Is(header[0], "site") || LongForm(header) is not null
+                || header.Skip(1).Any(id => origins.Find(id) >= 0)));
 
         var matrix = new Matrix(zones.Count, origins.Count, Matrix.NotGiven);
         var rows = LongForm(table.Header) is { } columns ? ReadLong(table, matrix, zones, origins, columns)
@@ -50,7 +52,8 @@ public static class MatrixTable
         }
     }
 
-    private static Ids Origins(City city, MatrixKind kind) => kind == MatrixKind.ZoneTimes ? Ids.OfZones(city.Zones) : Ids.OfSites(city.Sites);
+    private static Ids Origins(City city, MatrixKind kind) =>
+        kind == MatrixKind.ZoneTimes ? Ids.OfZones(city.Zones) : Ids.OfSites(city.Sites);
 
     private static bool Is(string cell, string name) => cell.Length < 20 && Synonyms.Of(name).Contains(Names.Key(cell));
 
@@ -77,7 +80,11 @@ public static class MatrixTable
         for (; table.Next(); rows++)
         {
             var row = down.Read(table, label);
-            if (rowOf[row] > 0) throw table.Fault(label, $"{table.Quoted(label)} is already in row {rowOf[row]}.{Ids.TwiceHint(table.Cell(label))}");
+            if (rowOf[row] > 0)
+            {
+                throw table.Fault(label, $"{table.Quoted(label)} is already in row {rowOf[row]}.{Ids.TwiceHint(table.Cell(label))}");
+            }
+
             if (table.IsShort) throw table.Fault("the row is shorter than the header. Give a cell, even an empty one, for every column.");
             rowOf[row] = table.Row;
             foreach (var (column, position) in columns) values[row * rowStep + position * columnStep] = Value(table, column);

@@ -17,7 +17,8 @@ internal sealed class PlaceColumns
     {
         this.table = table;
         seen = earlier?.seen ?? [];
-        id = table.Find("id") ?? table.Find(what) ?? (namesWillDo ? table.Find("place") ?? table.Find("name") : null) ?? table.Require("id");
+        id = table.Find("id") ?? table.Find(what) ?? (namesWillDo ? table.Find("place") ?? table.Find("name") : null)
+            ?? table.Require("id");
         (name, lat, lon) = (table.Find("name"), table.Find("lat", Holds.Degrees), table.Find("lon", Holds.Degrees));
         if (lat is null != lon is null) table.Require(lat is null ? "lat" : "lon");
     }
@@ -34,7 +35,8 @@ internal sealed class PlaceColumns
 
         if (seen.TryAdd(text, (table.Name, table.Row))) return text;
         var (file, row) = seen[text];
-        throw table.Fault(id, $"{table.Quoted(id)} is already in row {row}{(file == table.Name ? "" : $" of {file}")}.{Ids.TwiceHint(text)}");
+        throw table.Fault(
+            id, $"{table.Quoted(id)} is already in row {row}{(file == table.Name ? "" : $" of {file}")}.{Ids.TwiceHint(text)}");
     }
 
     public GeoPoint? ReadLocation() =>

@@ -15,7 +15,8 @@ internal static class ZonesTable
 
         List<Zone> zones = [];
         InputException? noCalls = null, noPopulation = null;
-        InputException Blank(Column column) => table.Fault(column, "there is no number here, though other zones have one. Write 0 for none.");
+        InputException Blank(Column column) =>
+            table.Fault(column, "there is no number here, though other zones have one. Write 0 for none.");
         while (table.Next())
         {
             table.CheckRoom(zones.Count, SizeLimits.Zones, "zones");

@@ -8,7 +8,8 @@ namespace Alcance.Files.Geography;
 /// <summary>Makes zones of a map's features, from the properties that such maps usually have.</summary>
 internal static class FeatureZones
 {
-    private static readonly string[] IdKeys = ["id", "zone", "zoneid", "code", "codigo", "cod", "geoid", "geocodigo", "cdsetor", "cdbairro"];
+    private static readonly string[] IdKeys =
+        ["id", "zone", "zoneid", "code", "codigo", "cod", "geoid", "geocodigo", "cdsetor", "cdbairro"];
 
     private static readonly string[] NameKeys =
         ["name", "nome", "nombre", "neighborhood", "neighbourhood", "nhood", "bairro", "nmbairro", "barrio", "district", "distrito"];
@@ -17,7 +18,8 @@ internal static class FeatureZones
     {
         var properties = features.SelectMany(feature => feature.Attributes.GetNames()).Distinct().ToList();
         IEnumerable<string> Among(IEnumerable<string> keys) => keys.SelectMany(key => properties.Where(name => Names.Key(name) == key));
-        bool Identifies(string property) => features.Select(feature => Text(feature, property)).OfType<string>().Distinct().Count() == features.Count;
+        bool Identifies(string property) =>
+            features.Select(feature => Text(feature, property)).OfType<string>().Distinct().Count() == features.Count;
 
         var id = Among(idProperty is null ? [.. IdKeys, .. NameKeys] : [Names.Key(idProperty)]).FirstOrDefault(Identifies);
         if (id is null && idProperty is not null)
@@ -36,16 +38,21 @@ internal static class FeatureZones
                 Name = name == id ? null : Text(feature, name),
                 District = district == id || district == name ? null : Text(feature, district),
                 Location = Centre(feature.Geometry),
-                Population = population is null ? null : People(Text(feature, population), $"{file}, feature {index + 1}, \"{population}\""),
+                Population = population is null
+                    ? null
+                    : People(Text(feature, population), $"{file}, feature {index + 1}, \"{population}\""),
             }),
         ];
     }
 
     private static string? Text(IFeature feature, string? property) => property is null
         ? null
-        : Convert.ToString(feature.Attributes.GetOptionalValue(property), CultureInfo.InvariantCulture)?.Trim() is [_, ..] text ? text : null;
+        : Convert.ToString(feature.Attributes.GetOptionalValue(property), CultureInfo.InvariantCulture)?.Trim() is [_, ..] text
+            ? text
+            : null;
 
-    private static double People(string? text, string where) => Numeral.TryParse(text, out var people) && people is { Value: >= 0, IsAmbiguous: false }
+    private static double People(string? text, string where) => Numeral.TryParse(text, out var people)
+        && people is { Value: >= 0, IsAmbiguous: false }
         ? people.Value
         : throw new InputException($"{where}: {Names.Quote(text)} is not a plain number of people.", "zones");
 

@@ -45,7 +45,8 @@ internal static class Features
         {
             // The libraries throw many kinds of exception on a damaged file.
             var where = error is JsonException { LineNumber: > 0 and var line } ? $", line {line + 1}," : "";
-            throw new InputException($"{file.Name}{where} cannot be read as GeoJSON or a shapefile: {Names.Quote(error.Message)}.", "zones");
+            throw new InputException(
+                $"{file.Name}{where} cannot be read as GeoJSON or a shapefile: {Names.Quote(error.Message)}.", "zones");
         }
     }
 

@@ -39,7 +39,8 @@ internal sealed class GridZoning : Zoning
     public override IReadOnlyList<Zone> Zones { get; }
 
     public override string Description =>
-        $"The zones are the {Zones.Count:N0} cells of a {metres:N0} m grid that hold a call (--grid or --zones changes that). {region.Description}";
+        $"The zones are the {Zones.Count:N0} cells of a {metres:N0} m grid that hold a call (--grid or --zones changes that). "
+        + region.Description;
 
     public static GridZoning Over(IEnumerable<GeoPoint> points, Surroundings region, double? metres)
     {
@@ -48,7 +49,10 @@ internal sealed class GridZoning : Zoning
         {
             var grid = new GridZoning(points, region, size, most);
             if (grid.Zones.Count <= most) return grid;
-            if (metres is not null) throw new InputException($"--grid {metres} gives more than {most:N0} zones, which is the limit.", "grid");
+            if (metres is not null)
+            {
+                throw new InputException($"--grid {metres} gives more than {most:N0} zones, which is the limit.", "grid");
+            }
         }
     }
 
@@ -56,7 +60,8 @@ internal sealed class GridZoning : Zoning
 
     public override int Find(string name) => -1;
 
-    public override byte[] Outlines() => GeoJson.Outlines(positions.Select(cell => (Zones[cell.Value].Id, Square(cell.Key.Row, cell.Key.Column))));
+    public override byte[] Outlines() =>
+        GeoJson.Outlines(positions.Select(cell => (Zones[cell.Value].Id, Square(cell.Key.Row, cell.Key.Column))));
 
     private Geometry Square(int row, int column) =>
         GeometryFactory.Default.ToGeometry(new(column * width, (column + 1) * width, row * height, (row + 1) * height));

@@ -14,10 +14,12 @@ internal sealed class NamedZoning : Zoning
             sums[name] = point is { } at ? (sum.Lat + at.Lat, sum.Lon + at.Lon, sum.Count + 1) : sum;
         }
 
+        var spellings = sums.GroupBy(sum => Names.Key(sum.Key)).OrderBy(same => same.Key, StringComparer.Ordinal);
+
         // Three decimals are a hundred metres, so that a zone of one call does not give its address away.
         Zones =
         [
-            .. sums.GroupBy(sum => Names.Key(sum.Key)).OrderBy(same => same.Key, StringComparer.Ordinal).Select(same => new Zone(same.First().Key)
+            .. spellings.Select(same => new Zone(same.First().Key)
             {
                 Location = same.Sum(sum => sum.Value.Count) is > 0 and var count
                     ? new(Math.Round(same.Sum(sum => sum.Value.Lat) / count, 3), Math.Round(same.Sum(sum => sum.Value.Lon) / count, 3))

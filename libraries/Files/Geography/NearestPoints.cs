@@ -36,7 +36,10 @@ internal sealed class NearestPoints
         if ((squared < best.Squared || (squared == best.Squared && index < best.Index)) && !except.Contains(index)) best = (index, squared);
         var across = to[axis] - at[axis];
         Search(across < 0 ? part[..middle] : part[(middle + 1)..], (axis + 1) % 3, to, except, ref best);
-        if (across * across <= best.Squared) Search(across < 0 ? part[(middle + 1)..] : part[..middle], (axis + 1) % 3, to, except, ref best);
+        if (across * across <= best.Squared)
+        {
+            Search(across < 0 ? part[(middle + 1)..] : part[..middle], (axis + 1) % 3, to, except, ref best);
+        }
     }
 
     private readonly record struct Node(int Index, Vector At);

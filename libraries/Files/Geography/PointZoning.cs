@@ -32,6 +32,8 @@ internal sealed class PointZoning : Zoning
         if (Zones[zone].Location is not { } centre) return 0;
         var first = centres.Nearest(centre, zone);
         var neighbour = centres.Nearest(centre, zone, first) is >= 0 and var second ? second : first;
-        return neighbour < 0 ? LoneReachKilometres : Math.Max(LeastReachKilometres, 2 * centre.KilometresTo(Zones[neighbour].Location!.Value));
+        return neighbour < 0
+            ? LoneReachKilometres
+            : Math.Max(LeastReachKilometres, 2 * centre.KilometresTo(Zones[neighbour].Location!.Value));
     }
 }

@@ -36,7 +36,8 @@ internal abstract class Zoning
         var zones = FeatureZones.Of(features, file.Name, idProperty);
         if (features.TrueForAll(feature => feature.Geometry is Point)) return new PointZoning(zones, reachMetres);
         return features.FindIndex(feature => feature.Geometry is not IPolygonal) is >= 0 and var other
-            ? throw new InputException($"{file.Name}, feature {other + 1}: a zone cannot be a {features[other].Geometry.GeometryType}.", "zones")
+            ? throw new InputException(
+                $"{file.Name}, feature {other + 1}: a zone cannot be a {features[other].Geometry.GeometryType}.", "zones")
             : new PolygonZoning(zones, [.. features.Select(feature => feature.Geometry)]);
     }
 }

@@ -35,7 +35,8 @@ public static class CallLog
         if (string.IsNullOrWhiteSpace(path)) throw new InputException("--dropped needs a file's name.", "dropped");
         var inFolder = Path.GetRelativePath(folder, Path.GetDirectoryName(Path.GetFullPath(path)) ?? path) == ".";
         var stem = Names.Key(Path.GetFileNameWithoutExtension(path));
-        if (Path.Exists(path) || (inFolder && CityTables.All.Concat(["trips", "outlines", TablesFolder]).Any(name => Names.Key(name) == stem)))
+        string[] reserved = [.. CityTables.All, "trips", "outlines", TablesFolder];
+        if (Path.Exists(path) || (inFolder && reserved.Any(name => Names.Key(name) == stem)))
         {
             throw new InputException($"--dropped: {path} is there already, or is the name of a city's file. Choose another.", "dropped");
         }
@@ -51,7 +52,8 @@ public static class CallLog
             foreach (var (row, drop) in result.Drops)
             {
                 while (table.Row < row && table.NextOfAnyLength()) { }
-                yield return [row, drop.Reason(), .. columns.Select(column => drop == Drop.TooManyCells ? null : table.OptionalText(column))];
+                var cells = columns.Select(column => drop == Drop.TooManyCells ? null : table.OptionalText(column));
+                yield return [row, drop.Reason(), .. cells];
             }
         }
 

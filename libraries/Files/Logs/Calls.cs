@@ -20,7 +20,10 @@ internal sealed class Calls
                 if (row.Drop != Drop.None) continue;
                 if ((kinds.Of(row), row.Dispatched).CompareTo((kinds.Of(rows[lead]), rows[lead].Dispatched)) < 0) lead = index;
                 if (row.Dispatched - earliest + row.ToScene is var minutes && minutes < response) (first, response) = (index, minutes);
-                if (row.Base >= 0 && row.ToScene - (log.HasTurnout ? row.Turnout : 0) is > 0 and var travel) Trips.Add((row.Base, zones[call], travel));
+                if (row.Base >= 0 && row.ToScene - (log.HasTurnout ? row.Turnout : 0) is > 0 and var travel)
+                {
+                    Trips.Add((row.Base, zones[call], travel));
+                }
             }
 
             var type = kinds.HasTypes ? kinds.Of(rows[lead]) : -1;
@@ -28,7 +31,8 @@ internal sealed class Calls
             if (double.IsFinite(response)) Responses.Add((rows[first].Base, rows[first].Priority, (float)response));
         }
 
-        History.AsSpan().Sort((a, b) => (a.Minute, a.Zone, a.Type, a.ServiceMinutes).CompareTo((b.Minute, b.Zone, b.Type, b.ServiceMinutes)));
+        History.AsSpan()
+            .Sort((a, b) => (a.Minute, a.Zone, a.Type, a.ServiceMinutes).CompareTo((b.Minute, b.Zone, b.Type, b.ServiceMinutes)));
     }
 
     public RecordedCall[] History { get; }

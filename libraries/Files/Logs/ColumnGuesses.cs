@@ -87,7 +87,10 @@ internal static partial class ColumnGuesses
             Guess(role, names, (column, name) => events[column] == name);
         }
 
-        Guess(Role.Received, Words("datetime timestamp datahora dataehora fechahora fechayhora time hora horario"), (c, name) => keys[c] == name);
+        Guess(
+            Role.Received,
+            Words("datetime timestamp datahora dataehora fechahora fechayhora time hora horario"),
+            (c, name) => keys[c] == name);
         if (guesses.TryGetValue(Role.Received, out var clock))
         {
             Guess(Role.Date, [events[clock]], (column, name) => events[column] == name && DateAlone().IsMatch(keys[column]));

@@ -1,7 +1,10 @@
 namespace Alcance.Files.Logs;
 
 /// <summary>Why a row counts towards no call.</summary>
-internal enum Drop : byte { None, TooManyCells, NoTime, StrayDate, Repeated, NoPlace, UnreadablePlace, AtZero, NotDegrees, Swapped, Outside, UnknownZone }
+internal enum Drop : byte
+{
+    None, TooManyCells, NoTime, StrayDate, Repeated, NoPlace, UnreadablePlace, AtZero, NotDegrees, Swapped, Outside, UnknownZone,
+}
 
 internal static class Drops
 {

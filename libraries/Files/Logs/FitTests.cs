@@ -54,10 +54,13 @@ internal static class FitTests
     public static string? Advice(FitTest? steady, FitTest? weekly, IEnumerable<FitTest> services)
     {
         var arrivals = steady is not { Rejected: true } ? "" : weekly is { Rejected: false } ? " --arrivals weekly" : " --arrivals replay";
-        var service = services.Any(test => test.Rejected) && !arrivals.EndsWith("replay", StringComparison.Ordinal) ? " --service-times observed" : "";
+        var service = services.Any(test => test.Rejected) && !arrivals.EndsWith("replay", StringComparison.Ordinal)
+            ? " --service-times observed"
+            : "";
         return arrivals + service is ""
             ? null
-            : $"The log departs from what the hypercube assumes. Check a layout with: alcance evaluate --method simulation{arrivals}{service}";
+            : "The log departs from what the hypercube assumes. "
+                + $"Check a layout with: alcance evaluate --method simulation{arrivals}{service}";
     }
 
     private static double[] Gaps(double[] times, Func<double, double> clock)

@@ -20,7 +20,8 @@ public sealed record HistorySplit(City Earlier, City Later)
         if (earlier.Length == 0 || later.Length == 0)
         {
             throw new InputException(
-                $"--split {share} leaves no call {(earlier.Length == 0 ? "before" : "after")} the cut: the history spans {days:N0} days.", "split");
+                $"--split {share} leaves no call {(earlier.Length == 0 ? "before" : "after")} the cut: the history spans {days:N0} days.",
+                "split");
         }
 
         // Where the log does not cover every day, period_days is less than the span, and each part shrinks with it.

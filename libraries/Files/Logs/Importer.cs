@@ -21,7 +21,9 @@ internal sealed class Importer
     {
         // The small files go first, so that a fault in one shows before a long log is read.
         options.Check();
-        var zones = options.Zones is null ? null : Zoning.Read(options.Zones, options.ZoneId, options.Crs, options.ReachMetres, options.Read);
+        var zones = options.Zones is null
+            ? null
+            : Zoning.Read(options.Zones, options.ZoneId, options.Crs, options.ReachMetres, options.Read);
         var sites = options.Sites is null ? null : SitesTable.Read(options.Sites, null, options.Read, namesWillDo: true);
         var fleet = options.Fleet is null ? null : FleetTable.Read(options.Fleet, options.Read);
         sitesGiven = sites is not null;
@@ -45,7 +47,9 @@ internal sealed class Importer
         {
             PeriodDays = options.PeriodDays ?? period?.Days,
             History = Clocked is null ? [] : calls.History,
-            WeeklyRates = Clocked is { Days: >= 7 } ? [.. weekly.Select((count, hour) => Math.Round((double)count / Clocked.Count(hour / 24), 4))] : [],
+            WeeklyRates = Clocked is { Days: >= 7 }
+                ? [.. weekly.Select((count, hour) => Math.Round((double)count / Clocked.Count(hour / 24), 4))]
+                : [],
         }.WithCalls(calls.History, kinds.HasTypes);
         SizeLimits.CheckMatrix(city.Zones.Count, city.Sites.Count);
         NoteWhatWasLeftOut(placed.Count(zone => zone < 0));
@@ -83,16 +87,23 @@ internal sealed class Importer
         .Select(row => (log.Rows[row].Number, log.Rows[row].Drop)).Where(row => row.Drop != Drop.None);
 
     private List<DroppedRows> Dropped() =>
-        [.. Drops().CountBy(row => row.Drop).OrderBy(drop => (-drop.Value, drop.Key)).Select(drop => new DroppedRows(drop.Key.Reason(), drop.Value))];
+    [
+        .. Drops().CountBy(row => row.Drop).OrderBy(drop => (-drop.Value, drop.Key))
+            .Select(drop => new DroppedRows(drop.Key.Reason(), drop.Value)),
+    ];
 
-    private InputException NothingLeft() => new(
-        $"No row of {log.Name} gives a call: {string.Join("; ", Dropped().Select(drop => $"{drop.Rows:N0} × {drop.Reason}"))}. The columns read were "
-        + $"{string.Join(", ", log.Columns.Mapped.Select(column => $"{column.Role.Name()}={Names.Quote(column.Name)}"))}; --column changes them.");
+    private InputException NothingLeft()
+    {
+        var reasons = string.Join("; ", Dropped().Select(drop => $"{drop.Rows:N0} × {drop.Reason}"));
+        var columns = string.Join(", ", log.Columns.Mapped.Select(column => $"{column.Role.Name()}={Names.Quote(column.Name)}"));
+        return new($"No row of {log.Name} gives a call: {reasons}. The columns read were {columns}; --column changes them.");
+    }
 
     private double[] ServiceTimes(int type)
     {
         var rows = log.Rows;
-        double[] minutes = [.. rows.Live.Where(row => kinds.Of(rows[row]) == type && !float.IsNaN(rows[row].Service)).Select(row => rows[row].Service)];
+        double[] minutes =
+            [.. rows.Live.Where(row => kinds.Of(rows[row]) == type && !float.IsNaN(rows[row].Service)).Select(row => rows[row].Service)];
         Array.Sort(minutes);
         return minutes;
     }
@@ -109,7 +120,8 @@ internal sealed class Importer
         void Note(bool applies, string note) => log.Notes.AddRange(applies ? [note] : []);
         var (count, sent) = (calls.History.Length, log.Rows.Live.Count());
         var bare = city.Zones.Count(zone => zone.Location is null);
-        Note(unplaced > 0, $"{unplaced:N0} calls could not be placed, and are not in the call rate ({(double)unplaced / (count + unplaced):0.0%} of all).");
+        var share = (double)unplaced / (count + unplaced);
+        Note(unplaced > 0, $"{unplaced:N0} calls could not be placed, and are not in the call rate ({share:0.0%} of all).");
         Note(!log.Columns.Has(Role.Call), "No column identifies the call, so each row is one call (--column call=NAME).");
         Note(sent > 1.02 * count, $"A call took {(double)sent / count:0.00} units on average; the models send one to each.");
         Note(city.PeriodDays is null, "The log has no dates, so the period is unknown (--column received=NAME, or --period-days).");
@@ -117,7 +129,9 @@ internal sealed class Importer
         Note(log.Times.IsUtc, "The log's times are in UTC, and so are the weekdays and hours.");
         Note(log.Times.Unreadable > 0, $"{log.Times.Unreadable:N0} cells hold no readable time, and were taken as empty.");
         Note(log.ImpossibleDurations > 0, $"{log.ImpossibleDurations:N0} durations are negative or longer than a day, and were left out.");
-        Note(!log.Columns.Has(Role.Dispatched) && services.Any(times => times.Length > 0), "Service times run from the call: no column gives the dispatch.");
+        Note(
+            !log.Columns.Has(Role.Dispatched) && services.Any(times => times.Length > 0),
+            "Service times run from the call: no column gives the dispatch.");
         Note(bare > 0, $"{bare:N0} zones have no coordinates. Give them with --zones, or add times.csv, before planning.");
     }
 
@@ -133,12 +147,20 @@ internal sealed class Importer
 
     private IEnumerable<LogTable> Tables(List<FitTest> tests)
     {
-        yield return LogTables.ByZone(city);
+        yield return LogTables.ByZone(city, calls.History.Length);
         if (period is not null) yield return LogTables.ByWeekday(weekly, period);
         if (Clocked is not null) yield return LogTables.ByHour(weekly, Clocked);
-        if (log.Bases.Count > 0) yield return LogTables.Responses("base", log.Bases, calls.Responses.Select(each => (each.Base, each.Minutes)));
+        if (log.Bases.Count > 0)
+        {
+            yield return LogTables.Responses("base", log.Bases, calls.Responses.Select(each => (each.Base, each.Minutes)));
+        }
+
         yield return LogTables.Responses("priority", log.Priorities, calls.Responses.Select(each => (each.Priority, each.Minutes)));
-        if (period is not null && services.Any(times => times.Length > 0)) yield return LogTables.BusyByMonth(log.Rows, kinds, city.Fleet, period);
+        if (period is not null && services.Any(times => times.Length > 0))
+        {
+            yield return LogTables.BusyByMonth(log.Rows, kinds, city.Fleet, period);
+        }
+
         yield return LogTables.Tests(tests);
     }
 
@@ -151,9 +173,11 @@ internal sealed class Importer
             ids.Find(label) is >= 0 and var site ? site : names[Names.Key(label)].ToList() is [var only] ? only : -1);
         if (log.Bases.Where((_, label) => sites[label] < 0).ToList() is [_, ..] unknown)
         {
-            log.Notes.Add($"These bases of the log are not among the sites, so {TripsFile.Name} lacks their drives: {Names.List(unknown)}.");
+            log.Notes.Add(
+                $"These bases of the log are not among the sites, so {TripsFile.Name} lacks their drives: {Names.List(unknown)}.");
         }
 
-        return [.. calls.Trips.Where(trip => sites[trip.Base] >= 0).Select(trip => (sites[trip.Base], trip.Zone, Math.Round(trip.Minutes, 2)))];
+        var matched = calls.Trips.Where(trip => sites[trip.Base] >= 0);
+        return [.. matched.Select(trip => (sites[trip.Base], trip.Zone, Math.Round(trip.Minutes, 2)))];
     }
 }

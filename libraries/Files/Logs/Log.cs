@@ -66,7 +66,9 @@ internal sealed class Log
 
         if (log.RowsRead == 0) throw new InputException($"{table.Name} has a header and no rows.");
         log.Notes.AddRange(filters.Select(filter => filter.Unseen).OfType<string>());
-        return log.Rows.Count > 0 ? log : throw new InputException($"--keep leaves no row of {table.Name}. {string.Join(' ', log.Notes)}".Trim(), "keep");
+        return log.Rows.Count > 0
+            ? log
+            : throw new InputException($"--keep leaves no row of {table.Name}. {string.Join(' ', log.Notes)}".Trim(), "keep");
     }
 
     private LogRow ReadRow()

@@ -20,11 +20,13 @@ public sealed record LogColumns(IReadOnlyList<string> Header, IReadOnlyList<Mapp
         var named = options.Columns.Values.Concat(options.Keep.Select(keep => keep.Column)).Select(name => Names.Key(name)).ToHashSet();
         bool IsHeader(string[] cells)
         {
-            var given = Enumerable.Range(0, cells.Length).Where(at => cells[at].Length > 0 && named.Contains(Names.Key(cells[at]))).ToList();
+            var given = Enumerable.Range(0, cells.Length).Where(at => cells[at].Length > 0 && named.Contains(Names.Key(cells[at])))
+                .ToList();
             var guesses = ColumnGuesses.For(cells, [], given);
 
             // A title such as "Date:, 1 May" has one known word too, but that word is not a place.
-            return given.Count + guesses.Count >= 2 || (cells.Length == 1 && (given.Count > 0 || guesses.Keys.Any(role => role >= Role.Location)));
+            return given.Count + guesses.Count >= 2
+                || (cells.Length == 1 && (given.Count > 0 || guesses.Keys.Any(role => role >= Role.Location)));
         }
 
         var table = new Table(log, options.Read, IsHeader);
@@ -52,14 +54,14 @@ public sealed record LogColumns(IReadOnlyList<string> Header, IReadOnlyList<Mapp
         var zoneMatters = way is [] or [Role.Location] || options.Zones is not null;
         if (!given.ContainsKey(Role.Zone) && !zoneMatters) roles.Remove(Role.Zone);
 
-        return new(
-            table.Header,
-            [.. roles.OrderBy(role => role.Key).Select(role => new MappedColumn(role.Key, table.Header[role.Value], role.Value, !given.ContainsKey(role.Key)))]);
+        var mapped = roles.Select(role => new MappedColumn(role.Key, table.Header[role.Value], role.Value, !given.ContainsKey(role.Key)));
+        return new(table.Header, [.. mapped.OrderBy(column => column.Role)]);
     }
 
     internal static int IndexOf(Table table, string name, string field)
     {
-        List<int> Where(Func<string, bool> matches) => [.. table.Header.Index().Where(cell => matches(cell.Item)).Select(cell => cell.Index)];
+        List<int> Where(Func<string, bool> matches) =>
+            [.. table.Header.Index().Where(cell => matches(cell.Item)).Select(cell => cell.Index)];
         var found = Where(cell => cell == name.Trim()) is [_, ..] exact ? exact : Where(cell => Names.Key(cell) == Names.Key(name));
         return found.Count == 1 ? found[0] : throw new InputException(
             $"{Options.Flag(field)}: {table.Name} has {(found.Count == 0 ? "no" : "more than one")} column {Names.Quote(name)}. "
@@ -70,7 +72,8 @@ public sealed record LogColumns(IReadOnlyList<string> Header, IReadOnlyList<Mapp
     {
         foreach (var way in WaysToPlace.Where(way => way.Any(Has) && !way.All(Has)))
         {
-            throw new InputException($"{file}: no column was found for {way.First(role => !Has(role)).Name()}. Name it with --column.", "column");
+            throw new InputException(
+                $"{file}: no column was found for {way.First(role => !Has(role)).Name()}. Name it with --column.", "column");
         }
 
         if (HasPoints || Has(Role.Zone)) return;

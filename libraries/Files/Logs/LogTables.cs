@@ -8,11 +8,11 @@ public sealed record LogTable(string Name, IReadOnlyList<string> Header, IReadOn
 
 internal static class LogTables
 {
-    public static LogTable ByZone(City city) => new(
+    public static LogTable ByZone(City city, double total) => new(
         "calls-by-zone",
         ["zone", "name", "calls", "share", "calls_per_day"],
         [
-            .. city.Zones.OrderByDescending(zone => zone.Calls).Zip(Enumerable.Repeat(city.Weights().Sum(), city.Zones.Count), (zone, total) =>
+            .. city.Zones.OrderByDescending(zone => zone.Calls).Select(zone =>
                 new object?[] { zone.Id, zone.Name, zone.Calls, Round(zone.Calls / total), Round(zone.Calls / city.PeriodDays) }),
         ]);
 
@@ -46,11 +46,12 @@ internal static class LogTables
     public static LogTable BusyByMonth(LogRows rows, UnitKinds kinds, IReadOnlyList<UnitType> fleet, Period period)
     {
         static int Month(int day) => DateOnly.FromDayNumber(day) is var date ? 12 * date.Year + date.Month - 1 : 0;
+        double Service(int row) => float.IsNaN(rows[row].Service) ? fleet[kinds.Of(rows[row])].ServiceMinutes : rows[row].Service;
         var days = Enumerable.Range(period.FirstDay, period.Days).CountBy(Month).ToDictionary();
         var work = rows.Live.AggregateBy(
             row => (Month: Month(Period.DayOf(rows[row].Received)), Type: kinds.Of(rows[row])),
             (Count: 0, Minutes: 0.0),
-            (sum, row) => (sum.Count + 1, sum.Minutes + (float.IsNaN(rows[row].Service) ? fleet[kinds.Of(rows[row])].ServiceMinutes : rows[row].Service)));
+            (sum, row) => (sum.Count + 1, sum.Minutes + Service(row)));
         return new(
             "busy-by-month",
             ["month", "type", "dispatches", "mean_units_busy", "units", "busy_fraction"],
@@ -70,7 +71,8 @@ internal static class LogTables
         [
             .. tests.Select(test => new object?[]
             {
-                test.Hypothesis, test.Sample, Round(test.Distance), Round(test.CriticalDistance), test.Rejected ? "rejected" : "not rejected",
+                test.Hypothesis, test.Sample, Round(test.Distance), Round(test.CriticalDistance),
+                test.Rejected ? "rejected" : "not rejected",
             }),
         ]);
 

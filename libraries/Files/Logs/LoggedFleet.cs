@@ -10,7 +10,8 @@ internal static class LoggedFleet
     private const int MostObservations = 20_000;
 
     /// <param name="services">For each type, its units' service times, in rising order.</param>
-    public static List<UnitType> Of(Log log, UnitKinds kinds, double[][] services, Period? period, List<UnitType>? given, ImportOptions options)
+    public static List<UnitType> Of(
+        Log log, UnitKinds kinds, double[][] services, Period? period, List<UnitType>? given, ImportOptions options)
     {
         var known = services.Sum(times => times.Sum()) > 0;
         var overall = known ? services.SelectMany(times => times).Average() : AssumedServiceMinutes;
@@ -22,13 +23,25 @@ internal static class LoggedFleet
             var units = given?[type].Units ?? (period is null ? 1 : UnitsNeeded(log.Rows, kinds, type, service, period));
             return new UnitType(name, units, standard, service) { ObservedServiceMinutes = Thin(services[type]) };
         }).ToList();
-        SizeLimits.Check(fleet.Sum(type => type.Units), SizeLimits.Units, $"units at work at once in {log.Name}", "fleet");
         if (given is not null) return fleet;
 
+        var needed = fleet.Sum(type => type.Units);
+        var tooMany = needed > SizeLimits.Units;
+        if (tooMany)
+        {
+            var share = (double)(SizeLimits.Units - fleet.Count) / needed;
+            fleet = fleet.ConvertAll(type => type with { Units = 1 + (int)(share * type.Units) });
+            log.Notes.Add($"The log's calls need {needed:N0} units, and the limit is {SizeLimits.Units:N0}. Plan a part of it (--keep).");
+        }
+
         var size = string.Join(", ", fleet.Select(type => $"{type.Units} {type.Name}"));
-        var why = period is null ? "" : $": enough for the log's calls {ShareOfTimeWithEnough:0%} of the time";
+        var why = period is null || tooMany ? "" : $": enough for the log's calls {ShareOfTimeWithEnough:0%} of the time";
         log.Notes.Add($"The fleet is assumed to be {size}{why}. Put the real one in fleet.csv, or give --fleet.");
-        if (options.StandardMinutes is null) log.Notes.Add($"The response standard is assumed to be {AssumedStandardMinutes} minutes (--standard).");
+        if (options.StandardMinutes is null)
+        {
+            log.Notes.Add($"The response standard is assumed to be {AssumedStandardMinutes} minutes (--standard).");
+        }
+
         if (options.ServiceMinutes is null && !known) log.Notes.Add($"A service is assumed to take {overall} minutes (--service-minutes).");
         return fleet;
     }

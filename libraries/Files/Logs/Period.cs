@@ -16,7 +16,9 @@ internal sealed record Period(int FirstDay, int Days)
 
     public static int HourOfWeek(double minutes) => (int)(minutes / 60) % City.HoursInWeek;
 
-    /// <summary>Finds the period, and drops the few rows at either end whose mistyped year would stretch it and dilute every rate.</summary>
+    /// <summary>
+    /// Finds the period, and drops the few rows at either end whose mistyped year would stretch it and dilute every rate.
+    /// </summary>
     public static Period? Of(Log log)
     {
         var rows = log.Rows;
@@ -41,7 +43,8 @@ internal sealed record Period(int FirstDay, int Days)
         var active = days.Count(day => day.Key >= first && day.Key <= last);
         if (period.Days - active is > 0 and var silent && silent > 10 * period.Days * Math.Exp(-(double)total / active))
         {
-            log.Notes.Add($"{silent:N0} of the {period.Days:N0} days have no call. If the log does not cover them, give --period-days {active}.");
+            log.Notes.Add(
+                $"{silent:N0} of the {period.Days:N0} days have no call. If the log does not cover them, give --period-days {active}.");
         }
 
         return period;

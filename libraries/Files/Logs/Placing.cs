@@ -54,7 +54,9 @@ internal sealed class Placing
         var rows = log.Rows;
         var points = rows.Live.Where(row => rows[row].Point is not null).Select(row => rows[row].Point!.Value);
         var step = 1 + rows.Count / PointsToFindTheMiddle;
-        var region = points.Where((_, index) => index % step == 0).ToList() is [_, ..] sample ? Surroundings.Of(sample, options.ReachMetres) : null;
+        var region = points.Where((_, index) => index % step == 0).ToList() is [_, ..] sample
+            ? Surroundings.Of(sample, options.ReachMetres)
+            : null;
         var namesAsked = options.GridMetres is null && log.Columns.Mapped.Any(column => column is { Role: Role.Zone, Guessed: false });
         if (region is not null && !namesAsked) return GridZoning.Over(points, region, options.GridMetres);
         if (options.GridMetres is not null && log.ZoneNames.Count > 0)

@@ -34,11 +34,17 @@ internal sealed class PointColumns(Table table, Func<Role, Column?> column, Crs?
         (east, north) = (0, 0);
         var eastFirst = projected || text.Contains("POINT", StringComparison.OrdinalIgnoreCase);
         text = text[(text.LastIndexOfAny('(', '[') + 1)..].TrimEnd(")]").Trim();
-        var split = text.IndexOf(';') is >= 0 and var semicolon ? semicolon : text.IndexOf(' ') is >= 0 and var space ? space : text.IndexOf(',');
+        var split = text.IndexOf(';') is >= 0 and var semicolon
+            ? semicolon
+            : text.IndexOf(' ') is >= 0 and var space ? space : text.IndexOf(',');
         if (split < 0) return false;
         var rest = text[(split + 1)..].TrimStart(" ,");
         if (eastFirst && rest.IndexOf(' ') is >= 0 and var height) rest = rest[..height];
-        if (!Numeral.TryParse(text[..split].TrimEnd(" ,°"), out var first) || !Numeral.TryParse(rest.TrimEnd('°'), out var second)) return false;
+        if (!Numeral.TryParse(text[..split].TrimEnd(" ,°"), out var first) || !Numeral.TryParse(rest.TrimEnd('°'), out var second))
+        {
+            return false;
+        }
+
         (east, north) = eastFirst ? (first.Value, second.Value) : (second.Value, first.Value);
         return true;
     }

@@ -3,7 +3,9 @@ using MathNet.Numerics.Random;
 
 namespace Alcance.Files.Logs;
 
-/// <summary>Other periods that the city might have had: each zone's calls of each type are Poisson, with the observed count as mean.</summary>
+/// <summary>
+/// Other periods that the city might have had: each zone's calls of each type are Poisson, with the observed count as mean.
+/// </summary>
 public static class PoissonSets
 {
     private const double MostCallsInZone = 1e9;
@@ -12,7 +14,11 @@ public static class PoissonSets
     public static IReadOnlyList<CallSet> Draw(City city, int count, int seed)
     {
         Options.Between(count, 1, SizeLimits.CallSets, "sets");
-        if (!city.HasCalls) throw new InputException("Call sets are drawn from the zones' calls: add a \"calls\" column to zones.csv.", "calls");
+        if (!city.HasCalls)
+        {
+            throw new InputException("Call sets are drawn from the zones' calls: add a \"calls\" column to zones.csv.", "calls");
+        }
+
         if (city.Zones.FirstOrDefault(zone => zone.Calls > MostCallsInZone) is { } huge)
         {
             throw new InputException($"Zone {huge.Label} has more than {MostCallsInZone:N0} calls, the limit for call sets.", "calls");

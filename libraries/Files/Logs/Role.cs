@@ -3,7 +3,10 @@ using Alcance.Files.Tables;
 namespace Alcance.Files.Logs;
 
 /// <summary>What a column of a call log means.</summary>
-public enum Role { Call, Unit, Base, Priority, Type, Date, Received, Dispatched, EnRoute, OnScene, Available, Lat, Lon, Location, X, Y, Zone }
+public enum Role
+{
+    Call, Unit, Base, Priority, Type, Date, Received, Dispatched, EnRoute, OnScene, Available, Lat, Lon, Location, X, Y, Zone,
+}
 
 public static class Roles
 {
@@ -17,7 +20,8 @@ public static class Roles
         _ => role.ToString().ToLowerInvariant(),
     };
 
-    public static Role Parse(string name) => Enum.GetValues<Role>().Where(role => Names.Key(role.Name()) == Names.Key(name)).ToList() is [var only]
+    public static Role Parse(string name) => Array.FindAll(Enum.GetValues<Role>(), role => Names.Key(role.Name()) == Names.Key(name))
+        is [var only]
         ? only
         : throw new InputException(
             $"--column: {Names.Quote(name)} is not a role. They are {string.Join(", ", Enum.GetValues<Role>().Select(Name))}.", "column");

@@ -67,7 +67,8 @@ internal readonly record struct Stamp(StampKind Kind, int Year, int Month, int D
         if (digits < text.Length) return null;
         if (digits is 10 or 13 && text[0] == '1')
         {
-            return Of(DateTime.UnixEpoch.AddMilliseconds(long.Parse(text, CultureInfo.InvariantCulture) * (digits == 10 ? 1000 : 1)), true, 0);
+            return Of(
+                DateTime.UnixEpoch.AddMilliseconds(long.Parse(text, CultureInfo.InvariantCulture) * (digits == 10 ? 1000 : 1)), true, 0);
         }
 
         return digits is 8 or 12 or 14
@@ -77,7 +78,14 @@ internal readonly record struct Stamp(StampKind Kind, int Year, int Month, int D
     }
 
     private static Stamp Of(DateTime time, bool hasClock, int? offset) =>
-        new(hasClock ? StampKind.DateAndClock : StampKind.Date, time.Year, time.Month, time.Day, time.TimeOfDay.TotalMinutes, offset, false);
+        new(
+            hasClock ? StampKind.DateAndClock : StampKind.Date,
+            time.Year,
+            time.Month,
+            time.Day,
+            time.TimeOfDay.TotalMinutes,
+            offset,
+            false);
 
     private static Stamp ReadDate(ref Scanner scanner)
     {
@@ -109,7 +117,8 @@ internal readonly record struct Stamp(StampKind Kind, int Year, int Month, int D
             (false, true) => (numbers[0], numbers[1], numbers[2]),
             (false, false) => (numbers[2], numbers[1], numbers[0]),
         };
-        return new(StampKind.Date, year < 100 && firstDigits != 4 ? year + 2000 : year, monthNumber, day, 0, null, named == 0 && firstDigits != 4);
+        return new(
+            StampKind.Date, year < 100 && firstDigits != 4 ? year + 2000 : year, monthNumber, day, 0, null, named == 0 && firstDigits != 4);
     }
 
     private static int MonthOf(ReadOnlySpan<char> word)
@@ -127,12 +136,19 @@ internal readonly record struct Stamp(StampKind Kind, int Year, int Month, int D
     private static double? ReadClock(ref Scanner scanner)
     {
         scanner.Skip(" Tt:,-_\u00A0");
-        if (scanner.Number(out var hour) is not (1 or 2) || !scanner.Skip(":hH.") || scanner.Number(out var minute) is not (1 or 2)) return null;
+        if (scanner.Number(out var hour) is not (1 or 2) || !scanner.Skip(":hH.") || scanner.Number(out var minute) is not (1 or 2))
+        {
+            return null;
+        }
+
         double second = 0;
         if (scanner.Skip(":.") && scanner.Number(out var whole) > 0)
         {
             second = whole;
-            if (scanner.Skip(".,") && scanner.Number(out var part) is > 0 and var places) second += part / Math.Pow(10, Math.Min(9, places));
+            if (scanner.Skip(".,") && scanner.Number(out var part) is > 0 and var places)
+            {
+                second += part / Math.Pow(10, Math.Min(9, places));
+            }
         }
 
         if (scanner.Meridiem() is { } afternoon)

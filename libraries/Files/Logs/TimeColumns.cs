@@ -70,18 +70,25 @@ internal sealed class TimeColumns(Table table, Func<Role, Column?> column)
         if (stamp.YearUnknown && table.Options.Dates is null)
         {
             throw table.Fault(
-                from, $"{table.Quoted(from)} could begin or end with the year. Give --dates day-first, month-first or year-first.", "dates");
+                from,
+                $"{table.Quoted(from)} could begin or end with the year. Give --dates day-first, month-first or year-first.",
+                "dates");
         }
 
         var doubtful = stamp.OrderUnknown && stamp.Day != stamp.Month && order != DateOrder.YearFirst;
         if (doubtful && stamp.DayNumber(stamp.Proves ?? DateOrder.DayFirst) is not null)
         {
             order ??= stamp.Proves ?? LookAhead() ?? throw table.Fault(
-                from, $"{table.Quoted(from)} could have the day or the month first. Give --dates day-first or --dates month-first.", "dates");
+                from, $"{table.Quoted(from)} could have the day or the month first. Give --dates day-first or month-first.", "dates");
             if (stamp.Proves is { } proved && proved != order)
             {
-                var against = table.Options.Dates is null ? "other rows have it second. Write all dates in one way" : "--dates says otherwise";
-                throw table.Fault(from, $"{table.Quoted(from)} has the {(proved == DateOrder.DayFirst ? "day" : "month")} first, but {against}.", "dates");
+                var against = table.Options.Dates is null
+                    ? "other rows have it second. Write all dates in one way"
+                    : "--dates says otherwise";
+                throw table.Fault(
+                    from,
+                    $"{table.Quoted(from)} has the {(proved == DateOrder.DayFirst ? "day" : "month")} first, but {against}.",
+                    "dates");
             }
         }
 

@@ -7,7 +7,8 @@ internal sealed class UnitKinds
 {
     private const string Pooled = "ambulance";
 
-    private static readonly string[] Advanced = ["als", "usa", "sva", "uti", "medic", "micu", "advanced", "avancad", "avanzad", "paramedic"];
+    private static readonly string[] Advanced =
+        ["als", "usa", "sva", "uti", "medic", "micu", "advanced", "avancad", "avanzad", "paramedic"];
 
     private readonly int[] byLabel;
     private readonly int commonest;
@@ -33,7 +34,11 @@ internal sealed class UnitKinds
         }
 
         commonest = HasTypes ? byLabel[labels.MaxBy(label => counts[label.Index]).Index] : 0;
-        if (fleet is null && labels.Count > SizeLimits.UnitTypes) log.Notes.Add($"The log's {labels.Count:N0} types of unit were pooled as one.");
+        if (fleet is null && labels.Count > SizeLimits.UnitTypes)
+        {
+            log.Notes.Add($"The log's {labels.Count:N0} types of unit were pooled as one.");
+        }
+
         if (!HasTypes) return;
         if (untyped > 0) log.Notes.Add($"{untyped:N0} rows have no type of unit, and were taken as {Types[commonest]}.");
         log.Notes.Add($"A call has the type of the most advanced unit sent, in this order: {string.Join(", ", Types)}.");
@@ -48,5 +53,6 @@ internal sealed class UnitKinds
     public int Of(in LogRow row) => row.Type < 0 ? commonest : byLabel[row.Type];
 
     private static bool IsAdvanced(string label) => label.Split(' ', '-', '_').Any(word =>
-        Advanced.Any(known => Names.Key(word) is var key && (known.Length > 5 ? key.StartsWith(known, StringComparison.Ordinal) : key == known)));
+        Advanced.Any(
+            known => Names.Key(word) is var key && (known.Length > 5 ? key.StartsWith(known, StringComparison.Ordinal) : key == known)));
 }

@@ -3,7 +3,9 @@ using System.Xml;
 
 namespace Alcance.Files.Tables;
 
-/// <summary>The cells of an xlsx sheet whose formula failed. The library gives them as empty, which in a matrix means unreachable.</summary>
+/// <summary>
+/// The cells of an xlsx sheet whose formula failed. The library gives them as empty, which in a matrix means unreachable.
+/// </summary>
 internal static class SheetErrors
 {
     private const string Relationships = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
@@ -17,7 +19,8 @@ internal static class SheetErrors
         if (!file.IsZip) yield break;
         using var archive = new ZipArchive(file.Open());
         var id = Elements(archive, "xl/workbook.xml", "sheet")
-            .Where(sheet => sheet.GetAttribute("name") == file.Sheet).Select(sheet => sheet.GetAttribute("id", Relationships)).FirstOrDefault();
+            .Where(sheet => sheet.GetAttribute("name") == file.Sheet).Select(sheet => sheet.GetAttribute("id", Relationships))
+            .FirstOrDefault();
         var target = Elements(archive, "xl/_rels/workbook.xml.rels", "Relationship")
             .Where(link => link.GetAttribute("Id") == id).Select(link => link.GetAttribute("Target")).FirstOrDefault();
         foreach (var cell in Elements(archive, target is ['/', .. var rooted] ? rooted : $"xl/{target}", "c"))

@@ -117,7 +117,9 @@ internal sealed class Table : IDisposable
     {
         var cell = Cell(column);
         var parsed = Numeral.TryParse(column.Holds == Holds.Degrees ? cell.TrimEnd('°') : cell, out var numeral);
-        value = numeral.IsAmbiguous && column.Holds != Holds.Degrees && !rows.IsNumber(column.Index) ? Settle(column, numeral) : numeral.Value;
+        value = numeral.IsAmbiguous && column.Holds != Holds.Degrees && !rows.IsNumber(column.Index)
+            ? Settle(column, numeral)
+            : numeral.Value;
         return parsed;
     }
 

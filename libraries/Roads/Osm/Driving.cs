@@ -32,7 +32,9 @@ internal sealed record Driving(string Highway, double ForwardKmh, double Backwar
         };
         double Kmh(string key) => ShareOfLimit * (Limit(tag(key)) ?? Limit(tag("maxspeed"))) ?? usual.Value;
         var canStop = highway is not ("motorway" or "motorway_link") && tag("tunnel") != "yes";
-        return forward || backward ? new(highway, forward ? Kmh("maxspeed:forward") : 0, backward ? Kmh("maxspeed:backward") : 0, canStop) : null;
+        return forward || backward
+            ? new(highway, forward ? Kmh("maxspeed:forward") : 0, backward ? Kmh("maxspeed:backward") : 0, canStop)
+            : null;
     }
 
     /// <summary>Whether a node stops an ambulance. Gates are taken to open unless their tags say otherwise.</summary>
@@ -47,7 +49,8 @@ internal sealed record Driving(string Highway, double ForwardKmh, double Backwar
         var first = text?.Split(';')[0].Trim() ?? "";
         var miles = first.EndsWith("mph", StringComparison.Ordinal);
         var number = first.AsSpan().TrimEnd("mphk/ ");
-        return double.TryParse(number, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var limit) && limit is >= 3 and <= 200
+        return double.TryParse(number, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var limit)
+            && limit is >= 3 and <= 200
             ? limit * (miles ? 1.609344 : 1)
             : null;
     }

@@ -19,14 +19,19 @@ internal sealed class Graph
         foreach (var (index, (nodes, driving)) in map.Roads.Index())
         {
             var reached = new double[nodes.Length];
-            for (var at = 1; at < nodes.Length; at++) reached[at] = reached[at - 1] + map.Points[nodes[at - 1]].KilometresTo(map.Points[nodes[at]]);
+            for (var at = 1; at < nodes.Length; at++)
+            {
+                reached[at] = reached[at - 1] + map.Points[nodes[at - 1]].KilometresTo(map.Points[nodes[at]]);
+            }
+
             double KilometresAt(double along) => double.Lerp(reached[(int)along], reached[(int)Math.Ceiling(along)], along % 1);
 
             var junctions = Enumerable.Range(0, nodes.Length).Where(at => at == 0 || at == nodes.Length - 1 || uses[nodes[at]] > 1);
             var cuts = junctions.Select(at => (double)at).Union(stops[index]).Order().ToList();
             foreach (var (start, end) in cuts.Zip(cuts.Skip(1)))
             {
-                var (from, to, length) = (VertexAt(new(index, start, 0)), VertexAt(new(index, end, 0)), KilometresAt(end) - KilometresAt(start));
+                var (from, to, length) =
+                    (VertexAt(new(index, start, 0)), VertexAt(new(index, end, 0)), KilometresAt(end) - KilometresAt(start));
                 if (driving.ForwardKmh > 0) arcs.Add((from, new(to, (float)(60 * length / driving.ForwardKmh), (float)length)));
                 if (driving.BackwardKmh > 0) arcs.Add((to, new(from, (float)(60 * length / driving.BackwardKmh), (float)length)));
             }

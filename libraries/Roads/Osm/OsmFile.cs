@@ -27,7 +27,8 @@ internal abstract class OsmFile
         {
             [0, 0, _, _] => new PbfFile(name, open, token),
             [0x1F, 0x8B, ..] => new XmlFile(() => new GZipStream(open(), CompressionMode.Decompress), token),
-            [(byte)'B', (byte)'Z', ..] or [(byte)'P', (byte)'K', ..] => throw new InputException($"{name} is packed. Unpack it first.", "osm"),
+            [(byte)'B', (byte)'Z', ..] or [(byte)'P', (byte)'K', ..] =>
+                throw new InputException($"{name} is packed. Unpack it first.", "osm"),
             _ => new XmlFile(open, token),
         };
     }

@@ -35,7 +35,8 @@ internal sealed class PbfFile : OsmFile
         }
     }
 
-    private static string? Tag(OsmGeo element, string key) => element.Tags is { } tags && tags.TryGetValue(key, out var value) ? value : null;
+    private static string? Tag(OsmGeo element, string key) =>
+        element.Tags is { } tags && tags.TryGetValue(key, out var value) ? value : null;
 
     private static byte[] Take(Stream stream, int length, int most)
     {
@@ -65,7 +66,8 @@ internal sealed class PbfFile : OsmFile
         for (long total = 0; stream.Position < stream.Length;)
         {
             token.ThrowIfCancellationRequested();
-            var header = Serializer.Deserialize<BlobHeader>(Take(stream, BinaryPrimitives.ReadInt32BigEndian(Take(stream, 4, 4)), HeaderBytes).AsSpan());
+            var header = Serializer.Deserialize<BlobHeader>(
+                Take(stream, BinaryPrimitives.ReadInt32BigEndian(Take(stream, 4, 4)), HeaderBytes).AsSpan());
             if (header.type is not ("OSMHeader" or "OSMData")) throw new InvalidDataException("A block is of no known kind.");
             var blob = Serializer.Deserialize<Blob>(Take(stream, header.datasize, BlockBytes).AsSpan());
             if (blob.raw is not null) continue;
@@ -74,7 +76,10 @@ internal sealed class PbfFile : OsmFile
             var size = 0;
             while (size <= BlockBytes && content.Read(sink) is > 0 and var read) size += read;
             if (size > BlockBytes || size != blob.raw_size) throw new InvalidDataException("A block is not of the size that it states.");
-            if ((total += size) > MapLimits.UnpackedBytes) throw MapLimits.TooLarge(name, $"{MapLimits.UnpackedBytes >> 20:N0} MB unpacked");
+            if ((total += size) > MapLimits.UnpackedBytes)
+            {
+                throw MapLimits.TooLarge(name, $"{MapLimits.UnpackedBytes >> 20:N0} MB unpacked");
+            }
         }
     }
 }

@@ -30,7 +30,8 @@ public sealed class RoadMap : IRoadRouter
             : throw new InputException($"{name} has no network of roads that an ambulance may drive there and back.", "osm");
     }
 
-    public Task<Routes> Route(IReadOnlyList<GeoPoint> from, IReadOnlyList<GeoPoint> to, double snapMetres, CancellationToken token) => Task.Run(
+    public Task<Routes> Route(
+        IReadOnlyList<GeoPoint> from, IReadOnlyList<GeoPoint> to, double snapMetres, CancellationToken token) => Task.Run(
         () =>
         {
             var snapper = new Snapper(this);
@@ -39,7 +40,8 @@ public sealed class RoadMap : IRoadRouter
             int[] Vertices(IEnumerable<GeoPoint> places) =>
                 [.. places.Select(place => snaps[place]).Select(snap => snap.Metres <= snapMetres ? graph.VertexAt(snap) : -1)];
             var (minutes, kilometres) = ShortestPaths.Between(graph, Vertices(from), Vertices(to), token);
-            return new Routes(minutes, kilometres, [.. from.Select(place => snaps[place].Metres)], [.. to.Select(place => snaps[place].Metres)]);
+            return new Routes(
+                minutes, kilometres, [.. from.Select(place => snaps[place].Metres)], [.. to.Select(place => snaps[place].Metres)]);
         },
         token);
 
@@ -55,15 +57,24 @@ public sealed class RoadMap : IRoadRouter
             file.ReadWays((nodes, tag) =>
             {
                 if (Driving.Of(tag) is not { } driving) return;
-                if ((references += nodes.Length) > MapLimits.RoadNodes) throw MapLimits.TooLarge(name, $"{MapLimits.RoadNodes:N0} points of road");
-                roads.Add(new(Array.ConvertAll(nodes, id => positions.TryAdd(id, positions.Count) ? positions.Count - 1 : positions[id]), driving));
+                if ((references += nodes.Length) > MapLimits.RoadNodes)
+                {
+                    throw MapLimits.TooLarge(name, $"{MapLimits.RoadNodes:N0} points of road");
+                }
+
+                roads.Add(new(
+                    Array.ConvertAll(nodes, id => positions.TryAdd(id, positions.Count) ? positions.Count - 1 : positions[id]), driving));
             });
 
             var (points, found, usable) = (new GeoPoint[positions.Count], new bool[positions.Count], new bool[positions.Count]);
             file.ReadNodes((id, point, tag) =>
             {
                 if (!positions.TryGetValue(id, out var at)) return;
-                if (!point.IsOnEarth) throw new InputException($"{name}, node {id}: {point.Lat}, {point.Lon} is not a place on Earth.", "osm");
+                if (!point.IsOnEarth)
+                {
+                    throw new InputException($"{name}, node {id}: {point.Lat}, {point.Lon} is not a place on Earth.", "osm");
+                }
+
                 (points[at], found[at], usable[at]) = (point, true, !Driving.Blocks(tag));
             });
             return (points, usable, roads, found.Count(each => !each));

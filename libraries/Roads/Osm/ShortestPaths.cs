@@ -22,7 +22,10 @@ internal sealed class ShortestPaths(Adjacency<Arc> arcs, bool[] isTarget, int ta
             search.From(sources[column]);
             for (var row = 0; row < targets.Length; row++)
             {
-                if (targets[row] >= 0) (minutes[row, column], kilometres[row, column]) = (search.minutes[targets[row]], search.kilometres[targets[row]]);
+                if (targets[row] >= 0)
+                {
+                    (minutes[row, column], kilometres[row, column]) = (search.minutes[targets[row]], search.kilometres[targets[row]]);
+                }
             }
 
             return search;

@@ -41,7 +41,8 @@ internal sealed class BackTestCommand : Command
         var data = CityFolder.Read(path, reading.Read(args));
         var (earlier, later) = HistorySplit.Of(data.City, share.HasSplit ? share.Split : HistorySplit.DefaultShare);
 
-        Task<CityVersion> Store(Domain.City city) => Uploads.Send(connection, args.GetValue(name), path, data with { City = city }, cancellation);
+        Task<CityVersion> Store(Domain.City city) =>
+            Uploads.Send(connection, args.GetValue(name), path, data with { City = city }, cancellation);
         async Task<StudyResult> Study(CityVersion city, string title, StudySpec study)
         {
             var studies = await connection.Studies();

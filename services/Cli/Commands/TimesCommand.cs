@@ -32,7 +32,8 @@ internal sealed class TimesCommand : Command
     ];
 
     private readonly Argument<string> folder = new("DIR") { Description = "A city folder." };
-    private readonly Option<string> trips = new("--trips") { HelpName = "FILE", Description = "Calibrate to these drives: site, zone, minutes." };
+    private readonly Option<string> trips =
+        new("--trips") { HelpName = "FILE", Description = "Calibrate to these drives: site, zone, minutes." };
     private readonly Option<string> name = new("--city") { HelpName = "NAME", Description = "The city's name on the server." };
     private readonly MessageOptions<V1.RoutingSpec> routing;
     private readonly CityAdditions additions;
@@ -53,24 +54,30 @@ internal sealed class TimesCommand : Command
 
     private async Task<int> Run(ParseResult args, CancellationToken cancellation)
     {
-        var sources = Options.Count(option => option.Name is "--osm" or "--osrm" or "--estimate" && args.GetResult(option) is { Implicit: false });
+        var sources =
+            Options.Count(option => option.Name is "--osm" or "--osrm" or "--estimate" && args.GetResult(option) is { Implicit: false });
         if (sources != 1) throw new InputException("Give one of --osm FILE, --osrm URL and --estimate.");
         var (path, spec, options) = (args.GetRequiredValue(folder), routing.Read(args), reading.Read(args));
         await using var connection = server.Connect(args, new Dictionary<string, string?> { ["Osrm:Url"] = spec.Osrm });
 
         var city = CityFolder.ReadCity(path, options);
-        string[] files = [.. Matrices.Take(spec.Estimate ? 1 : 3).Select(matrix => matrix.File), .. spec.HasOsm ? ["roads.geojson"] : (string[])[]];
+        string[] files =
+            [.. Matrices.Take(spec.Estimate ? 1 : 3).Select(matrix => matrix.File), .. spec.HasOsm ? ["roads.geojson"] : (string[])[]];
         var target = additions.Check(args, path, files);
         spec.Calibrate |= args.GetValue(trips) is not null;
-        spec.Content = new City(city.Name, city.Zones, city.Sites, city.Fleet) { SpeedKmh = city.SpeedKmh, Detour = city.Detour }.ToMessage();
-        var drives = spec.Calibrate ? TripsFile.Read(InputFile.At(args.GetValue(trips) ?? Path.Combine(path, TripsFile.Name)), city, options) : [];
+        spec.Content =
+            new City(city.Name, city.Zones, city.Sites, city.Fleet) { SpeedKmh = city.SpeedKmh, Detour = city.Detour }.ToMessage();
+        var drives = spec.Calibrate
+            ? TripsFile.Read(InputFile.At(args.GetValue(trips) ?? Path.Combine(path, TripsFile.Name)), city, options)
+            : [];
         await using var map = spec.HasOsm ? InputFile.At(spec.Osm).Open() : Stream.Null;
         if (spec.HasOsm) MapLimits.CheckFile(spec.Osm = Path.GetFileName(spec.Osm), map.Length);
 
         var key = args.GetValue(name) is { } given ? Names.City(given) : Names.CityFrom(city.Name);
         return await connection.Run(Name, async () =>
         {
-            var call = new V1.RoutingService.RoutingServiceClient(await connection.Invoker()).BuildMatrices(cancellationToken: cancellation);
+            var call = new V1.RoutingService.RoutingServiceClient(await connection.Invoker())
+                .BuildMatrices(cancellationToken: cancellation);
             var requests = Requests(key, spec, map, drives.ToMessages()).ToAsyncEnumerable();
             var parts = await call.Exchange(requests, cancellation).ToListAsync(cancellation);
             var written = await Write(target, city, parts);
@@ -105,7 +112,10 @@ internal sealed class TimesCommand : Command
         foreach (var (sent, kind, file) in Matrices)
         {
             var chunks = parts.Select(part => part.Matrix).Where(chunk => chunk?.Kind == sent);
-            if (await chunks.ToAsyncEnumerable().ToMatrix() is { } matrix) Write(file, stream => MatrixTable.Write(stream, city, kind, matrix));
+            if (await chunks.ToAsyncEnumerable().ToMatrix() is { } matrix)
+            {
+                Write(file, stream => MatrixTable.Write(stream, city, kind, matrix));
+            }
         }
 
         if (parts.FindAll(part => part.Map is not null) is [_, ..] pieces)

@@ -53,7 +53,7 @@ internal static class ImportView
             Dropped = { result.Dropped.Select(drop => new V1.DroppedRows { Reason = drop.Reason, Rows = drop.Rows }) },
             Zones = result.City.Zones.Count,
             Sites = result.City.Sites.Count,
-            Columns = { result.Columns.Mapped.Select(c => new V1.MappedColumn { Role = c.Role.Name(), Name = c.Name, Guessed = c.Guessed }) },
+            Columns = { result.Columns.Mapped.Select(ToMessage) },
             Tests = { result.Tests.Select(ToMessage) },
             Notes = { result.Notes },
         };
@@ -64,6 +64,9 @@ internal static class ImportView
         if (result.FirstDay is not null) (report.FirstDay, report.LastDay) = ($"{result.FirstDay:O}", $"{result.LastDay:O}");
         return report;
     }
+
+    private static V1.MappedColumn ToMessage(MappedColumn column) =>
+        new() { Role = column.Role.Name(), Name = column.Name, Guessed = column.Guessed };
 
     private static V1.FitTest ToMessage(FitTest test) => new()
     {

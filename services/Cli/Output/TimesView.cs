@@ -10,7 +10,8 @@ internal static class TimesView
         if (report.UnreachablePairs > 0) Terminal.Line($"{report.UnreachablePairs:N0} pairs have no route, and their cells are empty.");
         if (report.Calibration is { } fit)
         {
-            Terminal.Line($"Calibrated to {fit.FittedTrips:N0} trips: {fit.InterceptMinutes:0.00} min + {fit.Slope:0.000} × computed time.");
+            Terminal.Line(
+                $"Calibrated to {fit.FittedTrips:N0} trips: {fit.InterceptMinutes:0.00} min + {fit.Slope:0.000} × computed time.");
             Terminal.Line($"Mean error on {fit.HeldOutTrips:N0} held-out trips: {fit.ErrorBeforeMinutes:0.00} min before, "
                 + $"{fit.ErrorAfterMinutes:0.00} min after.");
         }
