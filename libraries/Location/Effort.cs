@@ -31,6 +31,9 @@ internal sealed record Effort(double LimitSeconds, int Threads, int Seed, Cancel
 
     public Effort Within(double seconds) => this with { LimitSeconds = Math.Min(LimitSeconds, Seconds + seconds) };
 
+    /// <summary>A moment longer, for work without which there would be no layout at all.</summary>
+    public Effort Extended() => this with { LimitSeconds = LimitSeconds + 0.2 };
+
     /// <summary>Runs jobs that share nothing, side by side where there are cores for it.</summary>
     public void Each(int jobs, Action<int> job)
     {

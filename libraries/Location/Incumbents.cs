@@ -28,7 +28,7 @@ internal sealed class Incumbents(Statement statement, int wanted = 1, double gap
     public double Gap => gap;
     public IReadOnlyList<Candidate> All => kept;
     public Candidate? Best => kept.Count > 0 ? kept[0] : null;
-    public Action? Changed { get; set; }
+    public Action<Incumbents>? Changed { get; set; }
     public List<string> Notes { get; } = [];
 
     /// <summary>Any layout answers the question.</summary>
@@ -43,17 +43,7 @@ internal sealed class Incumbents(Statement statement, int wanted = 1, double gap
     public double Threshold => kept.Count < wanted ? double.NegativeInfinity : kept[^1].Value;
 
     /// <summary>A branch whose bound is at most this need not be searched.</summary>
-    public double Cutoff
-    {
-        get
-        {
-            if (kept.Count < wanted) return double.NegativeInfinity;
-
-            // The gap is a share of the objective that the user sees, which leaves the price of bases out.
-            var seen = gap > 0 && statement.Maximises ? Threshold + statement.BasePrice * kept[^1].Bases : Threshold;
-            return Threshold + Math.Max(Tolerance.Of(Threshold), gap * Math.Abs(seen));
-        }
-    }
+    public double Cutoff { get; private set; } = double.NegativeInfinity;
 
     public bool IsClosed => BoundOnOthers <= Cutoff || (FirstWillDo && kept.Count > 0);
 
@@ -67,7 +57,14 @@ internal sealed class Incumbents(Statement statement, int wanted = 1, double gap
         var place = kept.FindIndex(other => other.Value < value);
         kept.Insert(place < 0 ? kept.Count : place, new(Limits.Copy(counts), value));
         if (kept.Count > wanted) kept.RemoveAt(wanted);
-        if (kept[0].Value == value) Changed?.Invoke();
+        if (kept.Count == wanted)
+        {
+            // The gap is a share of the objective that the user sees, which leaves the price of bases out.
+            var seen = gap > 0 && statement.Maximises ? Threshold + statement.BasePrice * kept[^1].Bases : Threshold;
+            Cutoff = Math.Max(Cutoff, Threshold + Math.Max(Tolerance.Of(Threshold), gap * Math.Abs(seen)));
+        }
+
+        if (kept[0].Value == value) Changed?.Invoke(this);
         return true;
     }
 
@@ -76,6 +73,9 @@ internal sealed class Incumbents(Statement statement, int wanted = 1, double gap
     {
         if (!(bound < BoundOnOthers)) return;
         BoundOnOthers = bound;
-        Changed?.Invoke();
+        Changed?.Invoke(this);
     }
+
+    /// <summary>Records the bound of a search that has dropped the branches at or below the cutoff.</summary>
+    public void ProveAboveCutoff(double bound) => Prove(gap > 0 ? Math.Max(bound, Cutoff) : bound);
 }

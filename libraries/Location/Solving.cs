@@ -11,10 +11,11 @@ internal static class Solving
         var setting = Setting.Of(region.City, problem);
         var statement = Statement.Of(setting, region);
         var found = new Incumbents(statement, problem.Alternatives ?? 1, problem.Gap ?? 0);
-        if (progress is not null) found.Changed = () => Report(setting, found, progress);
+        if (progress is not null) found.Changed = state => Report(setting, state, progress);
 
         // The rest of the time is for breaking ties and checking.
-        method(found, effort.Share(0.96));
+        var starts = problem.Starts.Select(start => setting.Periods.SelectMany(rules => rules.Count(start)).ToArray());
+        method(found, effort.Share(0.96) with { Starts = [.. starts] });
         effort.Cancellation.ThrowIfCancellationRequested();
         var solution = found.Best is not null ? Answer(setting, region, found, effort)
             : found.IsClosed ? Solution.Infeasible(new Diagnosis(setting, region, effort).Explain())

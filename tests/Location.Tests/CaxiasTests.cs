@@ -52,6 +52,26 @@ public class CaxiasTests
         Assert.Equal(objective, solution.Objective!.Value, 1e-5);
     }
 
+    [Fact]
+    public void Two_hundred_of_the_8769_tied_layouts_are_distinct_and_whole()
+    {
+        var problem = Parse("--model mclp --standard 12 --units 9 --weight population");
+        var solution = Caxias.Solve(problem with { Alternatives = 200 });
+
+        Assert.Equal(200, solution.Alternatives.Select(other => other.Layout).Distinct().Count());
+        Assert.Equal(solution.Layout, solution.Alternatives[0].Layout);
+        Assert.All(solution.Alternatives, other => Assert.Equal((solution.Objective, 9), (other.Objective, other.Layout.Units)));
+    }
+
+    [Fact]
+    public void The_first_MALP_scenario_has_42_tied_optima()
+    {
+        var problem = Parse("--model malp1 --standard 12 --units 9 --weight population --busy 0.58 --reliability 0.8");
+        var alternatives = Caxias.Solve(problem with { Alternatives = 50 }).Alternatives;
+
+        Assert.Equal(42, alternatives.Count(other => other.Objective == 580_059));
+    }
+
     [Theory]
     [InlineData(new[] { "08", "13", "17" }, 1, 591_692.07)]
     [InlineData(new[] { "04" }, 3, 276_000.87)]

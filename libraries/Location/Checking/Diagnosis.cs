@@ -104,8 +104,9 @@ internal sealed class Diagnosis(Setting setting, Region region, Effort effort)
         if (!allowance.IsSpent())
         {
             var statement = Statement.Of(Setting.Of(setting.City, problem), region);
-            var found = new Incumbents(statement) { FirstWillDo = true };
-            Pipeline.Solve(found, allowance.Within(MostSecondsForOneTrial));
+            var (found, trial) = (new Incumbents(statement) { FirstWillDo = true }, allowance.Within(MostSecondsForOneTrial));
+            if (statement.Journeys is null) found = Pipeline.AnyLayout(statement.Rules(), trial);
+            else Pipeline.Solve(found, trial);
             if (found.IsClosed) return found.Best is not null;
         }
 

@@ -20,7 +20,7 @@ internal sealed class Placing
             || statement.Journeys is not null || statement.Sharing is not null;
         PlaceUnits(countsBases);
         for (var site = 0; site < limits.Sites; site++) LimitSite(site);
-        if (limits.BasesBind()) mip.AtMost("bases", Over(Open), limits.Bases);
+        if (limits.BasesBind() || statement.BasePrice > 0) mip.AtMost("bases", Over(Open), Math.Min(limits.Bases, sites.Length));
         if (limits.MaxMoves is { } moves) LimitMoves(moves);
         if (limits.MaxShiftMoves is { } shiftMoves) LimitShiftMoves(shiftMoves);
         if (limits.Budget is { } budget) LimitCost(budget);
@@ -42,6 +42,18 @@ internal sealed class Placing
         var sum = new Sum();
         foreach (var site in sites) sum.Plus(columns[site]);
         return sum;
+    }
+
+    /// <summary>Spares a search for alternatives the layouts with units left over, where every layout has room for them.</summary>
+    public void RequireWholeFleetWhereItFits()
+    {
+        if (statement.SparesBases || limits.Tandem || limits.Budget is not null || Array.Exists(sites, limits.CapacityBinds)) return;
+        for (var group = 0; group < limits.Groups; group++)
+        {
+            var room = limits.BasesBind() ? limits.Bases : limits.Most[group].Sum();
+            if (limits.BasesBind() && Array.Exists(sites, site => limits.Most[group][site] == 0)) continue;
+            mip.AtLeast($"whole_{GroupName(group)}", Over(Units[group]), Math.Min(limits.Fleet[group], room));
+        }
     }
 
     private static string Plain(string id, int position) => id.Length is > 0 and <= 40 && id.All(char.IsAsciiLetterOrDigit) ? id : $"n.{position + 1}";

@@ -10,8 +10,6 @@ internal static class Scip
 
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(20);
 
-    public static void Solve(Incumbents found, Effort effort) => Solve(found.Statement, found, effort);
-
     /// <param name="core">The incumbents' statement, or a reduction of it that keeps a best layout.</param>
     public static void Solve(Statement core, Incumbents found, Effort effort)
     {

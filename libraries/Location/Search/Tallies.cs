@@ -35,6 +35,19 @@ internal sealed class Tallies
             Bits.Members))];
     }
 
+    public bool MeetsFloors
+    {
+        get
+        {
+            for (var floor = 0; floor < statement.Floors.Count; floor++)
+            {
+                if (sums[statement.Goals.Count + floor] < statement.Floors[floor].Least) return false;
+            }
+
+            return true;
+        }
+    }
+
     public static Tallies? Of(Statement statement) => statement.Goals.Count + statement.Floors.Count > 0 ? new(statement) : null;
 
     /// <summary>The least of the goals, less a penalty for each unit of weight that the floors lack.</summary>

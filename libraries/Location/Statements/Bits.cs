@@ -53,6 +53,31 @@ internal static class Bits
         return both;
     }
 
+    [MethodImpl(Hot.Loop)]
+    public static int[] UsedWords(ulong[] set)
+    {
+        var (used, count) = (new int[set.Length - set.AsSpan().Count(0UL)], 0);
+        for (var index = 0; index < set.Length; index++)
+        {
+            if (set[index] != 0) used[count++] = index;
+        }
+
+        return used;
+    }
+
+    /// <summary>Orders sets by the first member that only one of them has.</summary>
+    [MethodImpl(Hot.Loop)]
+    public static int Compare(ulong[] first, ulong[] second)
+    {
+        for (var index = 0; index < first.Length; index++)
+        {
+            var differing = first[index] ^ second[index];
+            if (differing != 0) return (first[index] & differing & ~(differing - 1)) != 0 ? -1 : 1;
+        }
+
+        return 0;
+    }
+
     /// <summary>The positions whose value is at most a limit.</summary>
     [MethodImpl(Hot.Loop)]
     public static ulong[] AtMost(ReadOnlySpan<double> values, double limit)

@@ -1,0 +1,117 @@
+namespace Alcance.Location;
+
+/// <summary>Solves a covering problem: reduce it, then let branch and bound and annealing take turns on an ever smaller core.</summary>
+/// <remarks>Turns are measured in work and not in seconds, and their results meet only after a round, so threads change nothing.</remarks>
+internal sealed class CoverSolver(Incumbents found, Effort effort)
+{
+    // The tree's work in a round, which grows from the first to the most.
+    private const long FirstWork = 30_000_000;
+    private const long MostWork = 1_000_000_000;
+
+    // First temperatures, as shares of what a unit is worth.
+    private const double Wandering = 0.08;
+    private const double Polishing = 0.025;
+
+    /// <summary>The search starts again on a smaller core when prices have ruled out this share of it.</summary>
+    private const double WorthRestart = 0.3;
+
+    /// <summary>Annealing from the relaxation keeps to this many of its favourite places for each unit.</summary>
+    private const int FavouritesForUnit = 8;
+
+    private Statement core = found.Statement;
+    private Annealing? annealing;
+    private int runs;
+
+    private Annealing Annealing => annealing ??= new(core);
+
+    public void Solve()
+    {
+        found.Prove(core.Ceiling());
+        if (core.Covers.Exists(cover => cover.Required && cover.Sites.Size() == 0)) found.Prove(double.NegativeInfinity);
+        foreach (var start in effort.Starts) found.Offer(start);
+        if (found.IsClosed) return;
+
+        Reduce(core);
+        FirstLayouts();
+        while (!found.IsClosed && !effort.IsSpent() && Search(new(core, found)) is { } narrower) Reduce(core.Under(narrower));
+    }
+
+    private static int Size(Limits limits) => limits.Most.Sum(group => group.Length - group.AsSpan().Count(0));
+
+    /// <summary>A dominated site is not needed for the best layout, but it may be in the second best.</summary>
+    private void Reduce(Statement statement) => (core, annealing) = (found.Wanted == 1 ? Reductions.Core(statement) : statement, null);
+
+    /// <returns>Narrower limits to start again with, or null when the search is over.</returns>
+    private Limits? Search(BranchAndBound tree)
+    {
+        // A first relaxation that takes longer than this goes on in turns with annealing, like any other node.
+        tree.Estimate(effort.Share(0.4));
+        tree.Run(5 * FirstWork, effort.Share(0.8));
+        Annealing? focused = null;
+        for (var (work, idle, round) = (FirstWork, 0, 0); !found.IsClosed && !effort.IsSpent() && (!tree.IsFinished || idle < 5); round++)
+        {
+            var guided = tree.Rounded is not null;
+            if (guided && tree.Narrowed() is var narrowed && Size(narrowed) < (1 - WorthRestart) * Size(core.Limits)) return narrowed;
+
+            var (before, fresh) = (found.Threshold, guided && focused is null);
+            if (fresh) focused = new(core.Under(tree.Favourites(FavouritesForUnit * Annealing.Units)));
+            var (search, heat) = (fresh || round % 5 == 4 ? focused ?? Annealing : Annealing, fresh || round % 2 == 1 ? Polishing : Wandering);
+            var (start, steps, seed) = (fresh ? tree.Rounded! : found.Best?.Counts ?? core.Limits.Today, Steps(work, idle), NextSeed());
+            int[][]? layout = null;
+            effort.Each(2, job =>
+            {
+                if (job == 0) tree.Run(fresh ? work / 4 : work, effort);
+                else if (!found.IsClosed) layout = search.Run(start, heat, steps, seed, effort.Share(0.7));
+            });
+            if (!found.IsClosed) Offer(layout);
+            (work, idle) = (Math.Min(MostWork, work * 5 / 4), found.Threshold > before ? 0 : idle + 1);
+        }
+
+        return null;
+    }
+
+    /// <summary>Annealing gets less of each round as it stops finding anything, but not much less where the tree is no help.</summary>
+    private long Steps(long work, int idle) => Annealing.IsRugged
+        ? Math.Min(work / 100, 2_000L * Size(core.Limits)) >> Math.Min(idle / 4, 1)
+        : Math.Min(work / 200, 300L * Size(core.Limits)) >> Math.Min(idle, 3);
+
+    private void FirstLayouts()
+    {
+        if (WeightedCovering.Suits(core) && core.Ceiling() + core.BasePrice == 0)
+        {
+            FewestSites();
+            if (found.Best is not null || found.FirstWillDo) return;
+        }
+
+        var steps = Math.Min(5_000, 10L * Size(core.Limits)) * Math.Min(200, Annealing.Units);
+        Offer(Annealing.Run(core.Limits.Today, Wandering, steps, NextSeed(), effort.Share(0.3)));
+        foreach (var start in effort.Starts)
+        {
+            if (found.IsClosed || effort.IsSpent()) return;
+            Offer(Annealing.Run(start, Polishing / 2, steps / (2 * effort.Starts.Count), NextSeed(), effort.Share(0.1)));
+        }
+    }
+
+    /// <summary>With nothing to gain but the required covers, each cover found is followed by a search for one with a site fewer.</summary>
+    private void FewestSites()
+    {
+        var limits = core.Limits;
+        var search = new WeightedCovering([.. core.Covers.Where(cover => cover.Required).Select(cover => cover.Sites)], limits.Locked, []);
+        var (dice, steps) = (new Dice(effort.Seed), (found.FirstWillDo ? 3L : 50L) * (core.Covers.Count + 1));
+        var share = effort.Share(0.5);
+        for (var bases = Math.Min(limits.Bases, limits.Units[0]); bases > 0 && !found.IsClosed; bases = search.Open.Count - 1)
+        {
+            if (!search.Search(bases, steps, dice, found.Best is null ? effort.Extended() : share)) return;
+            var counts = limits.NoUnits();
+            foreach (var site in search.Open) counts[0][site] = 1;
+            found.Offer(counts);
+        }
+    }
+
+    private void Offer(int[][]? layout)
+    {
+        if (layout is not null) found.Offer(layout);
+    }
+
+    private long NextSeed() => ((long)effort.Seed << 20) + runs++;
+}

@@ -1,0 +1,346 @@
+using System.Runtime.Intrinsics;
+
+namespace Alcance.Location;
+
+internal enum LpStatus { Optimal, Infeasible, CutOff, Unfinished, TooLarge }
+
+/// <summary>A dual simplex method for piecewise-linear rewards, with steepest-edge pricing and long steps.</summary>
+/// <remarks>
+/// No proof rests on its arithmetic: <see cref="Bound"/> is the Lagrangian bound of whatever prices it reached, worked out from the
+/// program itself, and a claim that the rows cannot be met is checked in the same way.
+/// </remarks>
+internal sealed class DualSimplex
+{
+    public const double Feasible = 1e-7;
+
+    /// <summary>The inverse of this many rows takes 72 MB, and there are two.</summary>
+    private const int LargestKernel = 3_000;
+
+    private const int SpareColumns = 200;
+
+    private readonly Relaxation program;
+    private readonly WorkingSet working;
+    private readonly RatioTest ratios;
+    private readonly double[] rate;
+
+    /// <summary>For each row: its change with the entering variable, its product with the leaving row, and its actual change.</summary>
+    private readonly Vector256<double>[] changes;
+
+    private double[] leavingRow = [], direction = [], pushed = [], entered = [];
+    private int doubts;
+    private bool warm;
+
+    /// <summary>The bound as the pivots have tracked it, for the working set alone.</summary>
+    private double estimate;
+
+    public DualSimplex(Relaxation program)
+    {
+        this.program = program;
+        Envelopes = new(program);
+        Vertex = new(program, Envelopes);
+        working = new(program, Envelopes, Vertex);
+        ratios = new(program, Envelopes, Vertex, working);
+        (rate, changes) = (new double[program.Size], new Vector256<double>[program.Row.Length]);
+    }
+
+    public Envelopes Envelopes { get; }
+    public Vertex Vertex { get; }
+
+    /// <summary>A measure of the arithmetic done so far, near to nanoseconds, that is the same in every run.</summary>
+    public long Work { get; private set; }
+
+    /// <summary>Nothing within the current bounds is worth more than this, in scaled units.</summary>
+    public double Bound { get; private set; }
+
+    public void Return(Bookmark mark)
+    {
+        Vertex.Return(mark);
+        Work += (long)Math.Pow(Vertex.Kernel.Size, 3) / 12 + 2 * program.Nonzeros;
+    }
+
+    /// <summary>Starts from prices of the rows that are near the best, and from their bound.</summary>
+    public void Start(double[] prices)
+    {
+        prices.CopyTo(Vertex.Price, program.Columns);
+        ExactBound();
+        warm = true;
+    }
+
+    /// <summary>Pivots until the vertex is optimal, the bound is at most a cutoff, or the pivots or the time are used up.</summary>
+    public LpStatus Solve(double cutoff, int pivots, Effort effort)
+    {
+        var spare = !warm ? int.MaxValue : SpareColumns + 2 * Vertex.Kernel.Size;
+        for (var (keep, early) = (false, cutoff); ; keep = true)
+        {
+            Vertex.Settle();
+            working.Choose(spare, keep);
+            Work += 3 * working.Nonzeros + 20 * program.Size;
+            estimate = Lagrangian();
+            var status = Iterate(early, pivots, effort);
+            if (status == LpStatus.Infeasible && !working.IsPartial)
+            {
+                Bound = double.NegativeInfinity;
+                return status;
+            }
+
+            if (ExactBound() <= cutoff) return LpStatus.CutOff;
+            if (status == LpStatus.Infeasible) spare = int.MaxValue;
+            else if (status is LpStatus.Unfinished or LpStatus.TooLarge) return status;
+            else if (working.LacksAColumn()) continue;
+            else if (status == LpStatus.CutOff) early = double.NegativeInfinity;
+            else break;
+        }
+
+        warm = true;
+        return LpStatus.Optimal;
+    }
+
+    /// <summary>Takes a few pivots from a solved vertex whose bounds have changed, and guesses where the bound would end.</summary>
+    /// <remarks><see cref="Bound"/> is renewed only where the guess reaches the cutoff.</remarks>
+    public double Probe(double cutoff, int pivots, Effort effort)
+    {
+        Vertex.Settle();
+        Work += 20 * program.Size;
+        estimate = Lagrangian();
+        var status = Iterate(cutoff, pivots, effort);
+        if (status == LpStatus.Infeasible && !working.IsPartial) return Bound = double.NegativeInfinity;
+        if (status is not (LpStatus.Infeasible or LpStatus.CutOff))
+        {
+            Bound = double.PositiveInfinity;
+            return estimate;
+        }
+
+        return Math.Min(ExactBound(), cutoff);
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private LpStatus Iterate(double cutoff, int pivots, Effort effort)
+    {
+        doubts = 0;
+        for (var pivot = 0; pivot < pivots && doubts < 5 && (pivot % 16 != 15 || !effort.IsSpent()); pivot++)
+        {
+            // The nudges lower the estimate, so it must pass the cutoff by more than they are likely to come to.
+            if (estimate < cutoff - Envelopes.Nudge * 2 * (Vertex.Kernel.Size + 1)) return LpStatus.CutOff;
+            if (Vertex.Kernel.Size >= LargestKernel) return LpStatus.TooLarge;
+            if (Leaving() is not (>= 0 and var leaving)) return LpStatus.Optimal;
+            if (!Pivot(leaving)) return LpStatus.Infeasible;
+        }
+
+        return LpStatus.Unfinished;
+    }
+
+    private double ExactBound()
+    {
+        Vertex.PriceColumns(Vertex.Price);
+        Work += program.Nonzeros + 20 * program.Size;
+        return Bound = Lagrangian();
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private double Lagrangian()
+    {
+        var bound = 0.0;
+        for (var variable = 0; variable < program.Size; variable++) bound += Envelopes.Surplus(variable, Vertex.Price[variable]);
+        return bound;
+    }
+
+    /// <summary>The basic variable that is farthest from its range for the length of its edge, or -1.</summary>
+    [MethodImpl(Hot.Loop)]
+    private int Leaving()
+    {
+        var (values, lows, highs, weights) = (Vertex.Value, Vertex.Low, Vertex.High, Vertex.Weight);
+        var (best, steepest, kernel) = (-1, 0.0, Vertex.Kernel);
+        for (var index = program.Columns - kernel.Size; index < values.Length; index++)
+        {
+            var variable = index < program.Columns ? kernel.BasicColumns[program.Columns - 1 - index] : index;
+            var excess = double.MaxNative(lows[variable] - values[variable], values[variable] - highs[variable]);
+            if (excess > Feasible && excess * excess > steepest * weights[variable]) (best, steepest) = (variable, excess * excess / weights[variable]);
+        }
+
+        return best;
+    }
+
+    /// <returns>False if the rows cannot be met.</returns>
+    [MethodImpl(Hot.Loop)]
+    private bool Pivot(int leaving)
+    {
+        var kernel = Vertex.Kernel;
+        Reserve(kernel.Size + 1);
+        var sign = Vertex.Value[leaving] > Vertex.High[leaving] ? 1 : -1;
+        var weight = Vertex.InverseRow(leaving, leavingRow);
+        if (!FindRates(leaving, sign)) return StartAfresh();
+
+        if (sign > 0 && Vertex.High[leaving] > Vertex.Low[leaving]) Vertex.At[leaving]++;
+        Vertex.Rest(leaving, Vertex.At[leaving]);
+        if (!ratios.Run(rate, leaving, Math.Abs(Vertex.Value[leaving] - Vertex.Low[leaving]))) return !RatesProveInfeasible() && StartAfresh();
+
+        var last = ratios.Crossings[^1];
+        estimate -= last.Fall;
+        MovePrices(leaving, last.Step);
+        var moved = sign * Flip(leaving);
+        var (entering, pivot) = (last.Variable, sign * rate[last.Variable]);
+        var step = entering == leaving ? 0 : (Vertex.Low[leaving] - Vertex.Value[leaving] - moved) / pivot;
+        MoveValues(entering == leaving ? -1 : entering, step, pivot, weight);
+        Vertex.Rest(entering, last.Side, onSide: true);
+        Vertex.Price[entering] = Envelopes.Slope[last.Side];
+        if (entering == leaving) return true;
+
+        Vertex.Value[leaving] = Vertex.Low[leaving];
+        Vertex.Weight[entering] = weight / (pivot * pivot);
+        kernel.Exchange(leaving, entering, leavingRow, direction, pivot);
+        return true;
+    }
+
+    private void Reserve(int size)
+    {
+        Vertex.Kernel.Reserve(size);
+        var capacity = Vertex.Kernel.Capacity;
+        if (leavingRow.Length < capacity) (leavingRow, direction, pushed, entered) = (new double[capacity], new double[capacity], new double[capacity], new double[capacity]);
+    }
+
+    /// <summary>Rounding has spoilt the inverse. It is rebuilt, and if that does not help, the basis is dropped and the prices kept.</summary>
+    private bool StartAfresh()
+    {
+        var mark = Vertex.Mark();
+        Return(++doubts < 3 ? mark : mark with { Columns = [], Rows = [] });
+        Vertex.Settle();
+        working.Choose(int.MaxValue, keep: true);
+        return true;
+    }
+
+    /// <summary>How fast each price changes as the leaving variable's own moves towards its range.</summary>
+    /// <returns>Whether the basic columns' prices stay put, as they do while the inverse is accurate.</returns>
+    [MethodImpl(Hot.Loop)]
+    private bool FindRates(int leaving, int sign)
+    {
+        var (kernel, columns, work) = (Vertex.Kernel, program.Columns, 0);
+        Array.Clear(rate);
+        if (leaving >= columns) working.Spread(leaving - columns, sign, rate);
+        for (var place = 0; place < kernel.Size; place++)
+        {
+            if (Math.Abs(leavingRow[place]) < 1e-12) continue;
+            var row = kernel.TightRows[place];
+            work += working.Spread(row, -(rate[columns + row] = sign * leavingRow[place]), rate);
+        }
+
+        Work += work + 3 * program.Row.Length + 10 * working.Columns.Length + kernel.Size * kernel.Size / 3;
+        if (leaving >= columns) rate[leaving] = -sign;
+        var error = 0.0;
+        for (var place = 0; place < kernel.Size; place++)
+        {
+            var column = kernel.BasicColumns[place];
+            error = double.MaxNative(error, Math.Abs(column == leaving ? rate[column] + sign : rate[column]));
+        }
+
+        return error < 1e-8;
+    }
+
+    /// <summary>The rates weigh the variables so that every solution sums to 0. No point within the bounds may come that low.</summary>
+    private bool RatesProveInfeasible()
+    {
+        var least = 0.0;
+        for (var variable = 0; variable < rate.Length; variable++)
+        {
+            least += rate[variable] * (rate[variable] > 0 ? Envelopes.Lower(variable) : Envelopes.Upper(variable));
+        }
+
+        return least > Feasible / 10;
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private void MovePrices(int leaving, double step)
+    {
+        var (prices, rates, kernel) = (Vertex.Price, rate, Vertex.Kernel);
+        foreach (var column in working.Columns) prices[column] += step * rates[column];
+        for (var place = 0; place < kernel.Size; place++) prices[program.Columns + kernel.TightRows[place]] += step * rates[program.Columns + kernel.TightRows[place]];
+        if (leaving >= program.Columns) prices[leaving] += step * rates[leaving];
+    }
+
+    /// <summary>Moves each variable whose side was passed to its other end. Returns the sum of the moves times their rates.</summary>
+    [MethodImpl(Hot.Loop)]
+    private double Flip(int leaving)
+    {
+        Array.Clear(pushed);
+        var moved = 0.0;
+        for (var index = 0; index < ratios.Crossings.Count - 1; index++)
+        {
+            var (variable, side, _, _, upwards) = ratios.Crossings[index];
+            Vertex.Rest(variable, upwards ? side + 1 : side);
+            if (variable == leaving) continue;
+            var change = Vertex.Low[variable] - Vertex.Value[variable];
+            Vertex.Value[variable] = Vertex.Low[variable];
+            moved += change * rate[variable];
+            Push(variable, change, pushed);
+            if (variable < program.Columns) Change(variable, Vector256.Create(0, 0, change, 0));
+        }
+
+        return moved;
+    }
+
+    /// <summary>Adds what the basic columns must make up in each tight row when a nonbasic variable changes.</summary>
+    [MethodImpl(Hot.Loop)]
+    private void Push(int variable, double change, double[] wanting)
+    {
+        var places = Vertex.Kernel.Place;
+        if (variable >= program.Columns)
+        {
+            wanting[places[variable]] += change;
+            return;
+        }
+
+        var (at, values) = program.Column[variable];
+        for (var term = 0; term < at.Length; term++)
+        {
+            if (places[program.Columns + at[term]] is >= 0 and var place) wanting[place] -= change * values[term];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Change(int column, Vector256<double> change)
+    {
+        var ((at, values), rows) = (program.Column[column], changes);
+        for (var term = 0; term < at.Length; term++) rows[at[term]] += change * values[term];
+    }
+
+    /// <summary>Moves the entering variable, if any, by a step, and updates the values and weights of the basic ones.</summary>
+    [MethodImpl(Hot.Loop)]
+    private void MoveValues(int entering, double step, double pivot, double weight)
+    {
+        var (kernel, values, weights, columns) = (Vertex.Kernel, Vertex.Value, Vertex.Weight, program.Columns);
+        var (flipped, inverse, work) = (ratios.Crossings.Count > 1, 1 / pivot, 0);
+        Array.Clear(entered);
+        if (entering >= 0)
+        {
+            Push(entering, 1, entered);
+            values[entering] += step;
+            if (entering < columns) Change(entering, Vector256.Create(1, 0, step, 0));
+        }
+
+        for (var place = 0; place < kernel.Size; place++)
+        {
+            var (column, row) = (kernel.BasicColumns[place], kernel[place]);
+            var along = direction[place] = entering < 0 ? 0 : entering < columns ? kernel.Dot(row, entered) : row[kernel.Place[entering]];
+            var product = entering < 0 ? 0 : kernel.Dot(row, leavingRow);
+            var change = step * along + (flipped ? kernel.Dot(row, pushed) : 0);
+            if (Math.Abs(along) + Math.Abs(product) + Math.Abs(change) < 1e-13) continue;
+            values[column] += change;
+            weights[column] = double.MaxNative(1e-4, weights[column] + along * inverse * (along * inverse * weight - 2 * product));
+            Change(column, Vector256.Create(along, product, change, 0));
+            work += program.Column[column].At.Length;
+        }
+
+        var (rows, places) = (changes, kernel.Place);
+        for (var row = 0; row < rows.Length; row++)
+        {
+            var (change, variable) = (rows[row], columns + row);
+            if (change == Vector256<double>.Zero) continue;
+            rows[row] = default;
+            if (places[variable] >= 0) continue;
+            var along = change[0] * inverse;
+            values[variable] += change[2];
+            weights[variable] = double.MaxNative(1, weights[variable] + along * (along * weight - 2 * change[1]));
+        }
+
+        Work += work;
+    }
+}

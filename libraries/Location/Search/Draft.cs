@@ -1,0 +1,161 @@
+namespace Alcance.Location;
+
+/// <summary>A layout under search: where each unit stands, what that is worth, and a move of several units that is being weighed.</summary>
+/// <remarks>Required covers and floors are soft here, at a penalty. The limits on placement are hard once they are met.</remarks>
+internal sealed class Draft
+{
+    public const int Nowhere = Coverage.Nowhere;
+
+    private readonly Statement statement;
+    private readonly Coverage coverage;
+    private readonly Tallies? tallies;
+    private readonly int[] moving, origin, target;
+    private readonly double floorPenalty;
+    private int planned, placed;
+
+    /// <param name="coverPenalty">What it costs to leave a required cover empty.</param>
+    public Draft(Statement statement, double coverPenalty, double floorPenalty)
+    {
+        (this.statement, this.floorPenalty) = (statement, floorPenalty);
+        (coverage, tallies, Occupancy) = (new(statement, coverPenalty), Tallies.Of(statement), new(statement.Limits));
+        var groups = new List<int>();
+        for (var group = 0; group < statement.Limits.Groups; group++)
+        {
+            var units = Math.Min(statement.Limits.Units[group], statement.Limits.Most[group].Sum());
+            for (var unit = 0; unit < units; unit++) groups.Add(group);
+        }
+
+        (GroupOf, SiteOf) = ([.. groups], new int[groups.Count]);
+        Array.Fill(SiteOf, Nowhere);
+        (moving, origin, target) = (new int[groups.Count], new int[groups.Count], new int[groups.Count]);
+        (Value, Excess) = (Worth(), Occupancy.Excess());
+    }
+
+    public Occupancy Occupancy { get; }
+    public int[] GroupOf { get; }
+    public int[] SiteOf { get; }
+    public double Value { get; private set; }
+    public double Excess { get; private set; }
+    public bool KeepsEveryRule => Excess == 0 && coverage.Missing == 0 && tallies?.MeetsFloors != false;
+
+    /// <summary>Adds a unit to the move that is being planned. A unit is planned once at most.</summary>
+    [MethodImpl(Hot.Loop)]
+    public void Plan(int unit, int site)
+    {
+        if (SiteOf[unit] == site || moving.AsSpan(0, planned).Contains(unit)) return;
+        (moving[planned], origin[planned], target[planned]) = (unit, SiteOf[unit], site);
+        planned++;
+    }
+
+    /// <summary>Makes the planned move if it breaks no more limits and changes the value by at least so much, or if it mends a limit.</summary>
+    [MethodImpl(Hot.Loop)]
+    public bool Try(double least)
+    {
+        if (planned > 0 && (Excess > 0 || MayGain(least)))
+        {
+            Occupy(origin, target);
+            var excess = Occupancy.Excess();
+            if (excess <= Excess)
+            {
+                Cover(origin, target);
+                if (excess < Excess || Worth() - Value >= least) return Commit();
+                Cover(target, origin);
+            }
+
+            Occupy(target, origin);
+        }
+
+        planned = 0;
+        return false;
+    }
+
+    public void Force()
+    {
+        Occupy(origin, target);
+        Cover(origin, target);
+        Commit();
+    }
+
+    /// <summary>The excess and the value that the planned move would lead to. The move is not made.</summary>
+    [MethodImpl(Hot.Loop)]
+    public (double Excess, double Value) Weigh()
+    {
+        Occupy(origin, target);
+        var (excess, value) = (Occupancy.Excess(), double.NegativeInfinity);
+        if (excess <= Excess && planned == 1 && tallies is null)
+        {
+            value = Worth() + coverage.Change(GroupOf[moving[0]], origin[0], target[0]);
+        }
+        else if (excess <= Excess)
+        {
+            Cover(origin, target);
+            value = Worth();
+            Cover(target, origin);
+        }
+
+        Occupy(target, origin);
+        planned = 0;
+        return (excess, value);
+    }
+
+    /// <summary>A quick look that turns most moves down without making them.</summary>
+    [MethodImpl(Hot.Loop)]
+    private bool MayGain(double least)
+    {
+        var (apart, opened, closed, units) = (tallies is null && (planned == 1 || !coverage.MixesGroups), 0, 0, 0);
+        for (var step = 0; step < planned; step++)
+        {
+            var (group, from, to) = (GroupOf[moving[step]], origin[step], target[step]);
+            if (to != Nowhere && statement.Limits.Most[group][to] == 0) return false;
+            var (opens, closes) = (to != Nowhere && Occupancy.Held(to) == 0, from != Nowhere && Occupancy.Held(from) <= planned);
+            for (var earlier = 0; earlier < step; earlier++)
+            {
+                apart &= GroupOf[moving[earlier]] != group;
+                opens &= target[earlier] != to;
+                closes &= origin[earlier] != from;
+            }
+
+            (opened, closed) = (opened + (opens ? 1 : 0), closed + (closes ? 1 : 0));
+            units += (to == Nowhere ? 0 : 1) - (from == Nowhere ? 0 : 1);
+        }
+
+        if (Occupancy.Bases + opened - closed > statement.Limits.Bases) return false;
+        if (!apart) return true;
+        var change = statement.BasePrice * (closed - opened) - statement.UnitPrice * units;
+        for (var step = 0; step < planned; step++) change += coverage.Change(GroupOf[moving[step]], origin[step], target[step]);
+        return change >= least;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Worth() =>
+        coverage.Value + (tallies?.Value(floorPenalty) ?? 0) - statement.BasePrice * Occupancy.Bases - statement.UnitPrice * placed;
+
+    [MethodImpl(Hot.Loop)]
+    private bool Commit()
+    {
+        for (var step = 0; step < planned; step++) SiteOf[moving[step]] = target[step];
+        (Value, Excess, planned) = (Worth(), Occupancy.Excess(), 0);
+        return true;
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private void Occupy(int[] from, int[] to)
+    {
+        for (var step = 0; step < planned; step++)
+        {
+            if (from[step] != Nowhere) Occupancy.Add(GroupOf[moving[step]], from[step], -1);
+            if (to[step] != Nowhere) Occupancy.Add(GroupOf[moving[step]], to[step], 1);
+            placed += (to[step] == Nowhere ? 0 : 1) - (from[step] == Nowhere ? 0 : 1);
+        }
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private void Cover(int[] from, int[] to)
+    {
+        for (var step = 0; step < planned; step++)
+        {
+            coverage.Move(GroupOf[moving[step]], from[step], to[step]);
+            tallies?.Move(GroupOf[moving[step]], from[step], to[step]);
+        }
+    }
+}

@@ -1,0 +1,191 @@
+namespace Alcance.Location;
+
+/// <summary>The p-median by Lagrangian branch and bound (Beasley, 1985), with no variable for a pair of a zone and a site.</summary>
+internal sealed class MedianSolver(Incumbents found, Effort effort)
+{
+    private static readonly (int, double) RootPatience = (60, 0.05);
+    private static readonly (int, double) NodePatience = (20, 0.2);
+
+    private readonly Statement statement = found.Statement;
+    private readonly BaseSets sets = new(found.Statement.Limits);
+    private readonly List<Shortlists?> listsAtDepth = [];
+    private Interchange interchange = null!;
+    private MedianDual dual = null!;
+    private double grain;
+    private long nodes;
+
+    /// <summary>The least bound of the branches that the time limit left unsearched.</summary>
+    private double unsearched = double.PositiveInfinity;
+
+    /// <summary>The least cost at which a branch holds nothing that is wanted.</summary>
+    private double Enough
+    {
+        get
+        {
+            var cost = -found.Cutoff;
+            if (grain == 0 || double.IsInfinity(cost)) return cost;
+            return Math.Min(cost, grain * (Math.Ceiling(cost / grain) - 1) + 1e-5 * grain + 2 * Tolerance.Of(cost));
+        }
+    }
+
+    public void Solve()
+    {
+        found.Prove(0);
+        if (!FirstLayout() || found.IsClosed) return;
+
+        // A cap on time shortens the lists, unless the costs are distances.
+        var (journeys, limits) = (statement.Journeys!, statement.Limits);
+        var reach = journeys.Costs == statement.Region.Times ? statement.Setting.Problem.MaxMinutes : null;
+        if (Shortlists.Of(journeys, sets.Sites, reach ?? double.MaxValue, effort) is not { } lists) return;
+        grain = statement.Sharing is null && double.IsPositiveInfinity(lists.Beyond.DefaultIfEmpty().Min())
+            ? Tolerance.Grain(new ArraySegment<double>(lists.Cost, 0, lists.Start[^1]))
+            : 0;
+        dual = new(sets, lists.Zones, limits.Sites);
+        var choices = new Choice[limits.Sites];
+        Array.Fill(choices, Choice.Closed);
+        foreach (var site in sets.Sites) choices[site] = limits.Locked[site] ? Choice.Open : Choice.Free;
+        var prices = new double[lists.Zones + sets.Sides.Count];
+        for (var zone = 0; zone < lists.Zones; zone++)
+        {
+            prices[zone] = lists.Cost[Math.Min(lists.Start[zone] + sets.Sites.Length / (2 * sets.Most) + 1, lists.Start[zone + 1] - 1)];
+        }
+
+        var bound = Root(ref lists, choices, prices);
+        if (found.IsClosed) return;
+
+        // The tree knows a layout only by its bases, and its bound knows nothing of floors or of caps on calls.
+        var stacks = found.Wanted > 1 && limits.Most[0].Max() > 1;
+        if (statement.Sharing is not null || statement.Floors.Count > 0 || stacks || (statement.Covers.Count > 0 && reach is null))
+        {
+            var most = Limits.Copy(limits.Most);
+            foreach (var site in sets.Sites.Where(site => choices[site] == Choice.Closed)) most[0][site] = 0;
+            Pipeline.SolveAssignments(statement.Under(limits with { Most = most }), found, effort);
+            return;
+        }
+
+        Search(lists, choices, prices, bound, 0);
+        Prove(unsearched);
+    }
+
+    private bool FirstLayout()
+    {
+        var limits = statement.Limits;
+        interchange = new(statement, sets);
+        found.Offer(interchange.Improve([.. sets.Sites.Where(site => limits.Locked[site] || limits.Today[0][site] > 0)], effort.Share(0.3)));
+        foreach (var start in effort.Starts) Improve(start);
+        if (found.Best is not null) return true;
+
+        var rules = statement.Rules();
+        for (var zone = 0; zone < statement.Setting.Zones; zone++)
+        {
+            if (statement.Journeys!.Weights![zone] > 0) rules.On(Bits.AtMost(statement.Journeys.Costs.Row(zone), double.MaxValue)).Required = true;
+        }
+
+        var trial = Pipeline.AnyLayout(rules, effort);
+        if (trial.Best is not null) Improve(trial.Best.Counts);
+        else if (trial.IsClosed) found.Prove(double.NegativeInfinity);
+        return trial.Best is not null;
+    }
+
+    private void Improve(int[][] counts)
+    {
+        found.Offer(counts);
+        found.Offer(interchange.Improve([.. sets.Sites.Where(site => counts[0][site] > 0).Take(sets.Most)], effort.Share(0.3)));
+    }
+
+    /// <summary>Raises the first bound in rounds. Each round's open sites start a local search, and its prices close sites.</summary>
+    private double Root(ref Shortlists lists, Choice[] choices, double[] prices)
+    {
+        var bound = 0.0;
+        for (var round = 0; round < 30 && !found.IsClosed && !effort.IsSpent(); round++)
+        {
+            lists = lists.Within(choices, lists);
+            var before = (Bound: bound, found.Threshold);
+            var reached = dual.Raise(lists, choices, prices, Enough, Aim(bound), RootPatience, effort);
+            if (reached < Enough) found.Offer(interchange.Improve(dual.Chosen, effort));
+            Prove(bound = Math.Max(bound, reached));
+            if (found.IsClosed) break;
+            if (statement.Sharing is null) Fix(choices, reached);
+            if (found.Threshold == before.Threshold && bound - before.Bound < 0.05 * (Aim(bound) - before.Bound)) break;
+        }
+
+        return bound;
+    }
+
+    private double Aim(double bound) =>
+        found.All.Count > 0 && statement.Sharing is null ? Math.Max(-found.All[^1].Value, 1.0001 * bound) : 1.05 * bound + statement.Journeys!.Weights!.Sum();
+
+    private void Prove(double cost) =>
+        found.ProveAboveCutoff(cost >= Enough ? double.NegativeInfinity : Tolerance.RoundDown(-cost, grain));
+
+    /// <summary>Depth first. Opening a site is a deeper call; closing it is the next turn of the loop.</summary>
+    private void Search(Shortlists lists, Choice[] choices, double[] prices, double bound, int depth)
+    {
+        if (listsAtDepth.Count == depth) listsAtDepth.Add(null);
+        while (bound < Enough && IsUndecided(choices))
+        {
+            if (effort.IsSpent())
+            {
+                unsearched = Math.Min(unsearched, bound);
+                return;
+            }
+
+            lists = listsAtDepth[depth] = lists.Within(choices, listsAtDepth[depth]);
+            var reached = dual.Raise(lists, choices, prices, Enough, Aim(bound), NodePatience, effort);
+            if ((bound = Math.Max(bound, reached)) >= Enough) return;
+            found.Offer(sets.Layout(dual.Chosen));
+            if (++nodes % 16 == 0 && (nodes < 256 || nodes % 256 == 0)) found.Offer(interchange.Improve(dual.Chosen, effort));
+            if (reached >= Enough) return;
+            Fix(choices, reached);
+            if (MostDoubtful(choices) is not (>= 0 and var site)) continue;
+
+            var opened = (Choice[])choices.Clone();
+            (opened[site], choices[site]) = (Choice.Open, Choice.Closed);
+            Search(lists, opened, (double[])prices.Clone(), bound, depth + 1);
+        }
+    }
+
+    /// <summary>Offers the layout of a branch that has just one, and drops a branch that cannot keep the limits.</summary>
+    [MethodImpl(Hot.Loop)]
+    private bool IsUndecided(Choice[] choices)
+    {
+        var (open, free) = (choices.AsSpan().Count(Choice.Open), choices.AsSpan().Count(Choice.Free));
+        foreach (var (size, room) in sets.Sides)
+        {
+            var least = 0.0;
+            foreach (var site in sets.Sites) least += choices[site] == Choice.Open ? size[site] : choices[site] == Choice.Free ? Math.Min(0, size[site]) : 0;
+            if (least > room) return false;
+        }
+
+        // Another base never lengthens a journey, so where all the rest fit there is nothing to choose.
+        if (open < sets.Most && free > 0 && (open + free > sets.Most || sets.Sides.Count > 0)) return true;
+        found.Offer(sets.Layout(Array.FindAll(sets.Sites, site => choices[site] == Choice.Open || (choices[site] == Choice.Free && open < sets.Most))));
+        return false;
+    }
+
+    /// <summary>Decides the sites whose other choice would lift the bound to the cutoff.</summary>
+    [MethodImpl(Hot.Loop)]
+    private void Fix(Choice[] choices, double bound)
+    {
+        var (slack, (nextBest, worstChosen)) = (Enough - bound, dual.Margin);
+        foreach (var site in sets.Sites)
+        {
+            if (choices[site] != Choice.Free) continue;
+            if (dual.Worth[site] - worstChosen >= slack) choices[site] = Choice.Closed;
+            else if (nextBest - dual.Worth[site] >= slack) choices[site] = Choice.Open;
+        }
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private int MostDoubtful(Choice[] choices)
+    {
+        if (choices.AsSpan().Count(Choice.Open) >= sets.Most) return -1;
+        var (best, least) = (-1, double.PositiveInfinity);
+        foreach (var site in sets.Sites)
+        {
+            if (choices[site] == Choice.Free && Math.Abs(dual.Average[site] - 0.5) is var distance && distance < least) (best, least) = (site, distance);
+        }
+
+        return best;
+    }
+}
