@@ -52,6 +52,15 @@ public static class Csv
     {
         if (!double.IsFinite(value)) return;
         Span<char> text = stackalloc char[32];
+        if (value is >= 0 and < 1e9 && (long)Math.Round(100 * value) is var hundredths && hundredths / 100.0 == value)
+        {
+            // Matrices hold millions of such numbers, and the search for the shortest digits is most of the time to write them.
+            hundredths.TryFormat(text, out var digits, "D3", CultureInfo.InvariantCulture);
+            (text[digits - 2], text[digits - 1], text[digits]) = ('.', text[digits - 2], text[digits - 1]);
+            writer.Write(text[..(digits + 1)].TrimEnd('0').TrimEnd('.'));
+            return;
+        }
+
         value.TryFormat(text, out var length, provider: CultureInfo.InvariantCulture);
         writer.Write(text[..length]);
 

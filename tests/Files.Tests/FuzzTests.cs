@@ -63,6 +63,18 @@ public sealed class FuzzTests
         }
     }
 
+    [Fact]
+    public void Hundredths_are_written_as_the_runtime_writes_them()
+    {
+        var random = new Random(9);
+        foreach (var value in Enumerable.Range(0, 20_000).Select(round => (round < 10_001 ? round : random.Next()) / 100.0))
+        {
+            var text = new StringWriter();
+            Csv.WriteNumber(text, value);
+            Assert.Equal(value.ToString(CultureInfo.InvariantCulture), text.ToString());
+        }
+    }
+
     [Theory]
     [InlineData("yyyy-MM-dd HH:mm:ss")]
     [InlineData("yyyy-MM-ddTHH:mm:ss.fff+01:00")]

@@ -7,11 +7,12 @@ internal sealed class CallGroups
     private const double SameCallMinutes = 720;
 
     private readonly int[] order;
-    private readonly List<int> starts = [];
+    private readonly List<int> starts;
 
     public CallGroups(LogRows rows)
     {
         order = new int[rows.Live.Count()];
+        starts = new(order.Length + 1);
         var ids = new ulong[order.Length];
         foreach (var (at, row) in rows.Live.Index()) (order[at], ids[at]) = (row, rows[row].Call);
         Array.Sort(ids, order);

@@ -3,11 +3,12 @@ namespace Alcance.Files.Logs;
 /// <summary>The calls that were placed, and the times that their rows give.</summary>
 internal sealed class Calls
 {
-    public Calls(Log log, CallGroups groups, int[] zones, UnitKinds kinds, Period? period)
+    public Calls(Log log, CallGroups groups, int[] zones, UnitKinds kinds, Period? period, bool withTrips)
     {
         var rows = log.Rows;
         History = new RecordedCall[zones.Count(zone => zone >= 0)];
         SizeLimits.Check(History.Length, SizeLimits.RecordedCalls, $"calls in {log.Name}", "log");
+        if (log.Columns.Has(Role.OnScene)) Responses.Capacity = History.Length;
         var count = 0;
         for (var call = 0; call < groups.Count; call++)
         {
@@ -20,7 +21,7 @@ internal sealed class Calls
                 if (row.Drop != Drop.None) continue;
                 if ((kinds.Of(row), row.Dispatched).CompareTo((kinds.Of(rows[lead]), rows[lead].Dispatched)) < 0) lead = index;
                 if (row.Dispatched - earliest + row.ToScene is var minutes && minutes < response) (first, response) = (index, minutes);
-                if (row.Base >= 0 && row.ToScene - (log.HasTurnout ? row.Turnout : 0) is > 0 and var travel)
+                if (withTrips && row.Base >= 0 && row.ToScene - (log.HasTurnout ? row.Turnout : 0) is > 0 and var travel)
                 {
                     Trips.Add((row.Base, zones[call], travel));
                 }

@@ -15,7 +15,6 @@ internal sealed class Importer
     private readonly double[][] services;
     private readonly int[] weekly = new int[City.HoursInWeek];
     private readonly City city;
-    private readonly bool sitesGiven;
 
     public Importer(InputFile file, ImportOptions options, CancellationToken token)
     {
@@ -26,7 +25,6 @@ internal sealed class Importer
             : Zoning.Read(options.Zones, options.ZoneId, options.Crs, options.ReachMetres, options.Read);
         var sites = options.Sites is null ? null : SitesTable.Read(options.Sites, null, options.Read, namesWillDo: true);
         var fleet = options.Fleet is null ? null : FleetTable.Read(options.Fleet, options.Read);
-        sitesGiven = sites is not null;
 
         log = Log.Read(file, options, token);
         period = Period.Of(log);
@@ -39,7 +37,7 @@ internal sealed class Importer
         zoning = placing.Zoning;
         log.Notes.Add(zoning.Description);
         kinds = new(log, fleet);
-        calls = new(log, groups, placed, kinds, period);
+        calls = new(log, groups, placed, kinds, period, withTrips: sites is not null);
         services = [.. kinds.Types.Select((_, type) => ServiceTimes(type))];
         foreach (var call in calls.History) weekly[Period.HourOfWeek((period?.Start ?? 0) + call.Minute)]++;
         var name = options.Name ?? file.Name.Split('.')[0];
@@ -102,8 +100,9 @@ internal sealed class Importer
     private double[] ServiceTimes(int type)
     {
         var rows = log.Rows;
-        double[] minutes =
-            [.. rows.Live.Where(row => kinds.Of(rows[row]) == type && !float.IsNaN(rows[row].Service)).Select(row => rows[row].Service)];
+        var own = rows.Live.Where(row => kinds.Of(rows[row]) == type && !float.IsNaN(rows[row].Service));
+        var minutes = new double[own.Count()];
+        foreach (var (at, row) in own.Index()) minutes[at] = rows[row].Service;
         Array.Sort(minutes);
         return minutes;
     }
@@ -166,7 +165,7 @@ internal sealed class Importer
 
     private List<(int Site, int Zone, double Minutes)> Trips()
     {
-        if (!sitesGiven || calls.Trips.Count == 0) return [];
+        if (calls.Trips.Count == 0) return [];
         var ids = Ids.OfSites(city.Sites);
         var names = city.Sites.Index().ToLookup(site => Names.Key(site.Item.Name ?? site.Item.Id), site => site.Index);
         var sites = log.Bases.ConvertAll(label =>
