@@ -66,5 +66,6 @@ internal sealed class StudyStore(Database database)
         await using var db = await database.Open();
         await db.Studies.Where(row => row.City == city).ExecuteDeleteAsync();
         await db.Jobs.Where(row => row.City == city).ExecuteDeleteAsync();
+        await db.Scenarios.Where(row => row.City == city).ExecuteDeleteAsync();
     }
 }
