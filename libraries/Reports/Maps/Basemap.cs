@@ -36,6 +36,7 @@ public sealed class Basemap
         Zones = [.. shapes.Select(rings => rings.ConvertAll(Thin))];
         Borders = [.. outlines.ExceptBy(city.Zones.Select(zone => zone.Id), same => same.Key).SelectMany(same => same).SelectMany(Lines).Select(Thin)];
         Roads = [.. Read(files, RoadsFile).SelectMany(feature => Lines(feature.Geometry)).Where(line => Extent.Intersects(new Envelope(line))).Select(Thin)];
+        RoadsCredit = Roads.Count > 0 && files[RoadsFile].AsSpan().IndexOf("OpenStreetMap"u8) >= 0 ? "© OpenStreetMap contributors" : "";
     }
 
     internal static JsonSerializerOptions GeoJson { get; } = new() { Converters = { new GeoJsonConverterFactory() } };
@@ -50,6 +51,7 @@ public sealed class Basemap
     internal IReadOnlyList<Coordinate[]> Borders { get; }
 
     internal IReadOnlyList<Coordinate[]> Roads { get; }
+    internal string RoadsCredit { get; }
     internal Envelope Extent { get; } = new();
     internal bool IsEmpty => Extent.IsNull;
 
@@ -72,6 +74,7 @@ public sealed class Basemap
             Roads = { Roads.Select(Line) },
             DrawnAroundPoints = HasCells,
             UnreadableFiles = { faults },
+            RoadsCredit = RoadsCredit,
         };
     }
 

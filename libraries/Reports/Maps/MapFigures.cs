@@ -37,17 +37,14 @@ internal sealed class MapFigures(Findings findings, Basemap basemap, Language sa
     private Figure Map(string name, string title, string caption, Sheet sheet, Shading shading, Markup marks)
     {
         var (legend, bottom) = Legend(sheet, shading);
-        var credit = basemap.Roads.Count > 0 && findings.Maps[Basemap.RoadsFile].AsSpan().IndexOf("OpenStreetMap"u8) >= 0
-            ? say["Roads © OpenStreetMap contributors", "Vias © colaboradores do OpenStreetMap"]
-            : "";
         return new(name, title, caption, sheet.Width, bottom, $"""
-            <rect y="{Sheet.Top}" width="{sheet.Width}" height="{sheet.Height}" fill="#f7f8f9"/>
+            <rect x=".5" y="{Sheet.Top}" width="{sheet.Width - 1}" height="{sheet.Height}" fill="none" stroke="{Palette.Grid}"/>
             <g stroke="#fff" stroke-width="{(city.Zones.Count > MostNamedZones ? 0.2 : 0.7)}" fill-rule="evenodd">{Zones(sheet, shading)}</g>
             <svg y="{Sheet.Top}" width="{sheet.Width}" height="{sheet.Height}" viewBox="0 {Sheet.Top} {sheet.Width} {sheet.Height}" fill="none">
             <path d="{sheet.Path(basemap.Roads, closed: false)}" stroke="{Palette.Ink}" stroke-opacity=".3" stroke-width=".5"/>
             <path d="{sheet.Path(basemap.Borders, closed: true)}" stroke="{Palette.Muted}" stroke-width=".8"/></svg>
             {marks}{sheet.ScaleBar(say)}
-            <text x="{sheet.Width - 6}" y="{Sheet.Top + sheet.Height - 6}" text-anchor="end" font-size="9">{credit}</text>
+            <text x="{sheet.Width - 6}" y="{Sheet.Top + sheet.Height - 6}" text-anchor="end" font-size="9">{basemap.RoadsCredit}</text>
             {legend}
             """);
     }
@@ -106,23 +103,27 @@ internal sealed class MapFigures(Findings findings, Basemap basemap, Language sa
     {
         var y = Sheet.Top + sheet.Height + 20;
         var legend = Markup.Of($"""<text y="{y}" fill="{Palette.Muted}">{shading.Title}</text>""");
-        var classes = shading.Colours.Zip(shading.Labels).ToList();
-        if (Enumerable.Range(0, city.Zones.Count).Any(zone => shading.Class(zone) is null)) classes.Add((Palette.NoData, shading.NoFigure));
-        foreach (var (index, (colour, label)) in classes.Index())
+        var step = Math.Min(96, sheet.Width / shading.Colours.Count);
+        foreach (var (index, (colour, label)) in shading.Colours.Zip(shading.Labels).Index())
         {
             legend.Add($"""
-                <rect x="{79 * index}" y="{y + 8}" width="77" height="10" fill="{colour}"/>
-                <text x="{79 * index + 38}" y="{y + 31}" text-anchor="middle" font-size="11">{label}</text>
+                <rect x="{step * index}" y="{y + 8}" width="{step - 2}" height="10" fill="{colour}"/>
+                <text x="{step * (index + 0.5) - 1}" y="{y + 31}" text-anchor="middle" font-size="10.5">{label}</text>
                 """);
+        }
+
+        var keys = city.Fleet.Select((type, index) => (Name: Figure.Shorten(type.Name, 30), Mark: Sheet.Symbol(index, 11, 0, ""))).ToList();
+        if (Enumerable.Range(0, city.Zones.Count).Any(zone => shading.Class(zone) is null))
+        {
+            keys.Add((shading.NoFigure, $"""<rect x="4" y="-7" width="14" height="14" fill="{Palette.NoData}"/>"""));
         }
 
         var x = 0.0;
         y += 52;
-        foreach (var (index, type) in city.Fleet.Index())
+        foreach (var (name, mark) in keys)
         {
-            var name = Figure.Shorten(type.Name, 30);
             if (x + Figure.WidthOf(name) + 26 > sheet.Width) (x, y) = (0, y + 22);
-            legend.Add($"""{Sheet.Symbol(index, x + 11, y, "")}<text x="{x + 26}" y="{y + 4}">{name}</text>""");
+            legend.Add($"""<g transform="translate({x} {y})">{mark}<text x="26" y="4">{name}</text></g>""");
             x += Figure.WidthOf(name) + 48;
         }
 

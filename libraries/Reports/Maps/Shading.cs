@@ -47,7 +47,7 @@ internal sealed record Shading(string Title, IReadOnlyList<string> Colours, IRea
                 say["no calls", "sem chamados"],
                 zone => Class(100 * (after.InZone(zone)?.ExpectedCoverage - before.InZone(zone)?.ExpectedCoverage), 2, 20))
             : new(
-                say["Change in minutes from the nearest base", "Variação dos minutos desde a base mais próxima"],
+                say["Change in minutes from the nearest base", "Variação dos minutos até a base mais próxima"],
                 Palette.Diverging,
                 Labels(1, 5),
                 "",

@@ -14,7 +14,8 @@ internal sealed class Sheet
 
     public Sheet(Envelope extent)
     {
-        Width = extent.Width > 1.35 * extent.Height ? 900 : 480;
+        // A tall city's three maps stand in one row, a square one's in two, and a wide one's each take a row.
+        Width = (extent.Width / extent.Height) switch { < 0.8 => 340, < 1.35 => 480, _ => 900 };
         scale = Math.Min((Width - 2 * Margin) / extent.Width, (MostHeight - 2 * Margin) / extent.Height);
         (centre, Height) = (extent.Centre, Math.Max(LeastHeight, Math.Ceiling(extent.Height * scale + 2 * Margin)));
     }

@@ -26,7 +26,7 @@ internal sealed class Decision(Findings findings, Language say)
         var (before, bases) = (findings.Before, say.Bases(after.Measures.Bases));
         var size = say[$"The proposal has {say.Units(after.Measures.Units)} at {bases}", $"A proposta tem {say.Units(after.Measures.Units)} em {bases}"];
         if (before is not null) size += $" ({findings.NameOf(before, say)}: {before.Measures.Units} {say["at", "em"]} {before.Measures.Bases})";
-        return new[] { Source(after), size + ".", Effect(before, after), Cost(before, after) }.OfType<string>();
+        return new[] { Source(after), size + ".", Effect(before, after), Cost(before, after), SmallerStep() }.OfType<string>();
     }
 
     /// <summary>The headline figures, each with its value before and the change.</summary>
@@ -94,6 +94,17 @@ internal sealed class Decision(Findings findings, Language say)
         return gain > 0
             ? say[$"Each year about {calls} more calls are reached in time.", $"A cada ano, cerca de {calls} chamados a mais são atendidos a tempo."]
             : say[$"Each year about {calls} fewer calls are reached in time.", $"A cada ano, cerca de {calls} chamados a menos são atendidos a tempo."];
+    }
+
+    /// <summary>What a council gets if it will not make every move at once.</summary>
+    private string? SmallerStep()
+    {
+        var moved = findings.Moves.Where(move => move is { From: not null, To: not null }).Sum(move => move.Units);
+        if (findings.Study.Result.Plan?.Moves.LastOrDefault(option => option.MaxMoves < moved) is not { } step) return null;
+        var (units, coverage) = (say.Units(step.MaxMoves), say.Percent(step.Evaluation.ExpectedCoverage));
+        return say[
+            $"Moving no more than {units} gives an expected coverage of {coverage}.",
+            $"Com a mudança de no máximo {units}, a cobertura esperada é de {coverage}."];
     }
 
     private string Cost(Side? before, Side after)

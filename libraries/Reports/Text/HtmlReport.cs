@@ -50,8 +50,8 @@ internal sealed class HtmlReport(Findings findings, Language say, Tables tables)
 
     private static Markup? Figures(IReadOnlyList<Figure> figures)
     {
-        static Markup One(Figure figure) =>
-            $"""<figure class="{(figure.Width > 600 ? "wide" : "half")}">{figure.Svg}<figcaption>{figure.Caption}</figcaption></figure>""";
+        static string Size(Figure figure) => figure.Width switch { < 400 => "third", < 600 => "half", _ => "wide" };
+        static Markup One(Figure figure) => $"""<figure class="{Size(figure)}">{figure.Svg}<figcaption>{figure.Caption}</figcaption></figure>""";
         return figures.Count == 0 ? null : Markup.Of($"""<div class="figures">{figures.Select(One)}</div>""");
     }
 
