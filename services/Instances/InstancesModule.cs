@@ -14,6 +14,7 @@ public static class InstancesModule
     public static WebApplication MapInstances(this WebApplication app)
     {
         app.MapGrpcService<InstanceApi>();
+        app.MapGrpcService<LogReaderApi>();
         return app;
     }
 }

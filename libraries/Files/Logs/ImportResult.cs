@@ -38,6 +38,9 @@ public sealed record ImportResult(City City, LogColumns Columns)
 
     internal IReadOnlyList<(int Row, Drop Drop)> Drops { get; init; } = [];
 
+    /// <summary>The numbers of the rows that were dropped for one of the reasons in <see cref="Dropped"/>.</summary>
+    public IEnumerable<int> RowsDroppedFor(string reason) => Drops.Where(row => row.Drop.Reason() == reason).Select(row => row.Row);
+
     /// <summary>Writes the city, with its outlines and tables, into a folder that holds none of them yet.</summary>
     public void Write(string folder)
     {
