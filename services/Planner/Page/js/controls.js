@@ -1,0 +1,97 @@
+// Forms, dialogs, tables, and the busy and error states that they share.
+import { fill, h } from './dom.js';
+
+/** A control under its label. */
+export function field(label, control, hint) {
+  return h('label.field', {}, h('span', {}, label), control, hint && h('small', {}, hint));
+}
+
+/** @param {[string, string][]} options Values and their labels. */
+export function select(attributes, options, chosen) {
+  return h('select', attributes, options.map(([value, label]) => h('option', { value, selected: value === chosen }, label)));
+}
+
+export function numberInput(attributes) {
+  return h('input', { type: 'number', step: 'any', min: 0, ...attributes });
+}
+
+/** The named controls within an element that are filled in, with numbers as numbers. */
+export function valuesIn(element) {
+  const filled = [...element.querySelectorAll('[name]')].filter(control => control.type !== 'file' && control.value !== '');
+  return Object.fromEntries(filled.map(control => [control.name, control.type === 'number' ? control.valueAsNumber : control.value]));
+}
+
+/** A table whose first column names each row. */
+export function table(head, rows) {
+  const row = ([first, ...rest]) => h('tr', {}, h('th', { scope: 'row' }, first), rest.map(cell => h('td', {}, cell)));
+  return h('div.scroll', {}, h('table', {},
+    h('thead', {}, h('tr', {}, head.map(title => h('th', { scope: 'col' }, title)))),
+    h('tbody', {}, rows.map(row))));
+}
+
+/** The services name an option by its flag on the command line. Here it is a labelled field. */
+export function withoutFlags(message) {
+  return message.replace(/(?<=^|[\s(])--([a-z][a-z-]*)/g, (_, flag) => `“${flag.replaceAll('-', ' ')}”`);
+}
+
+export function errorBox(error) {
+  return h('p.error', { role: 'alert' }, withoutFlags(error.message));
+}
+
+export function busyLine(text) {
+  return h('p.busy', { role: 'status' }, text);
+}
+
+/** Where one piece of work at a time shows that it is busy, or why it failed. */
+export class Status {
+  element = h('div.status');
+  #working = false;
+
+  /**
+   * @param {string} text What is being done.
+   * @param {() => Promise<any>} work
+   */
+  async run(text, work) {
+    if (this.#working) return;
+    this.#working = true;
+    fill(this.element, busyLine(text));
+    try {
+      await work();
+      fill(this.element);
+    } catch (error) {
+      fill(this.element, error.name !== 'AbortError' && errorBox(error));
+      this.element.scrollIntoView({ block: 'nearest' });
+    } finally {
+      this.#working = false;
+    }
+  }
+
+  /** A form's `onsubmit`. */
+  submit(text, work) {
+    return event => {
+      event.preventDefault();
+      this.run(text, () => work(event.target, event.submitter));
+    };
+  }
+}
+
+/**
+ * A modal form. It stays open, with the reason, if its action fails.
+ * @param {string} title
+ * @param {import('./dom.js').Child} body
+ * @param {Record<string, (values: Record<string, any>) => any>} actions By the labels of their buttons; Enter takes the first.
+ */
+export function ask(title, body, actions) {
+  const status = new Status();
+  const onsubmit = status.submit('Working…', async (form, button) => {
+    await actions[button.textContent](valuesIn(form));
+    dialog.close();
+  });
+  const dialog = h('dialog', { 'aria-label': title, onclose: () => dialog.remove() }, h('form', { onsubmit },
+    h('h2', {}, title), body, status.element,
+    h('div.actions', {},
+      Object.keys(actions).map((label, index) => h(index === 0 ? 'button.primary' : 'button', {}, label)),
+      h('button.quiet', { type: 'button', onclick: () => dialog.close() }, 'Cancel'))));
+  document.getElementById('view').append(dialog);
+  dialog.showModal();
+}

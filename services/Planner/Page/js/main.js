@@ -1,0 +1,17 @@
+import { startRouter } from './router.js';
+import { startSession } from './session.js';
+import { callLogView } from './views/call-log.js';
+import { citiesView } from './views/cities.js';
+import { signInView } from './views/sign-in.js';
+import { workspaceView } from './views/workspace.js';
+
+startRouter(
+  document.getElementById('view'),
+  {
+    '/': citiesView,
+    '/call-log': callLogView,
+    '/cities/:city': workspaceView,
+    '/cities/:city/studies/:study': workspaceView,
+    '/cities/:city/scenarios/:scenario': workspaceView,
+  },
+  { ready: startSession(), signIn: signInView });

@@ -1,0 +1,62 @@
+import { at, call, toMessage } from '../api.js';
+import { Status, field, table, valuesIn, withoutFlags } from '../controls.js';
+import { fill, h } from '../dom.js';
+import { count, plural } from '../format.js';
+import { link } from '../router.js';
+import { LogForm } from '../upload/log-form.js';
+import { checkSize, cityId, nameField } from '../upload/naming.js';
+import { TextLog } from '../upload/text-log.js';
+
+/** @type {import('../router.js').View} */
+export async function callLogView() {
+  const [status, next] = [new Status(), h('div')];
+  const picker = h('input', { type: 'file', required: true, onchange: () => fill(next) });
+  const onsubmit = status.submit('Reading the header…', async () => {
+    const [file] = picker.files;
+    const text = await TextLog.open(file);
+    if (!text) checkSize([file]);
+    const { name, sheet } = valuesIn(first);
+    const body = { log: await toMessage(text?.head() ?? file, file.name), sheet: text ? undefined : sheet };
+    const inspection = await call('POST', at('cities', cityId(name), 'call-log', 'columns'), { body });
+    fill(next, mapping({ file, text, inspection, sheet: body.sheet, name: () => first.elements.name.value }));
+  });
+  const first = h('form.card', { onsubmit },
+    h('h2', {}, '1. Choose the log'),
+    h('div.fields', {},
+      nameField(),
+      field('Log', picker, 'CSV, gzipped or not, or a workbook.'),
+      field('Sheet', h('input', { name: 'sheet' }), 'For a workbook with several.')),
+    h('p.hint', {}, 'Of a CSV file, only the header and the columns that you choose leave this computer. '
+      + 'A workbook is sent whole, and is not stored: save it as CSV first if it holds patients’ names.'),
+    h('button.primary', {}, 'Read its columns'),
+    status.element);
+  return { title: 'Import a call log', element: h('div.page.stack', {}, h('h1', {}, 'Import a call log'), first, next) };
+}
+
+function mapping({ file, text, inspection, sheet, name }) {
+  const [status, form, result] = [new Status(), new LogForm(inspection), h('div')];
+  const onsubmit = status.submit('Importing…', async () => {
+    fill(result);
+    const { fields, files, used } = form.read();
+    const log = await text?.only([...inspection.header.keys()].filter(column => used.includes(inspection.header[column]))) ?? file;
+    checkSize([log, ...files.map(([, other]) => other)]);
+    const body = { ...fields, name: name(), sheet, log: await toMessage(log, file.name) };
+    for (const [key, other] of files) body[key] = await toMessage(other);
+    fill(result, account(await call('POST', at('cities', cityId(name()), 'call-log'), { body })));
+    result.scrollIntoView({ block: 'nearest' });
+  });
+  return h('div.stack', {},
+    h('form.card', { onsubmit }, h('h2', {}, '2. Check the columns'), form.element, h('button.primary', {}, 'Import'), status.element),
+    result);
+}
+
+function account({ version, rowsRead, rowsKept, calls, dropped, notes }) {
+  const listed = ({ rows, firstRows }) => firstRows.join(', ') + (rows > firstRows.length ? ', …' : '');
+  return h('section.card', {},
+    h('h2', {}, '3. What was read'),
+    h('p', { role: 'status' },
+      `${plural(rowsRead, 'row')} read and ${count(rowsKept)} kept: ${plural(calls, 'call')} in ${plural(version.zones, 'zone')}.`),
+    dropped.length > 0 && table(['Dropped for', 'Rows', 'Which'], dropped.map(drop => [drop.reason, count(drop.rows), listed(drop)])),
+    h('ul.notes', {}, notes.map(note => h('li', {}, withoutFlags(note)))),
+    h('a.button.primary', { href: link('cities', version.city) }, 'Open the city'));
+}

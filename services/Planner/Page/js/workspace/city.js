@@ -1,0 +1,52 @@
+// One version of a city, and the questions about it that several panels ask.
+import { at, call, newId } from '../api.js';
+import { placeName } from '../format.js';
+import { go } from '../router.js';
+
+export class City {
+  /** @param {string} [version] By default the newest. */
+  static async load(id, version, signal) {
+    const stored = await call('GET', at('cities', id), { query: { version: version ?? '' }, signal });
+    return new City(stored, await call('GET', at('cities', id, 'map'), { query: { version: stored.version.version }, signal }));
+  }
+
+  #sites;
+
+  constructor({ version, content }, shapes) {
+    const { name, zones, sites, fleet, current } = content;
+    Object.assign(this, { id: version.city, version: version.version, name, zones, sites, fleet, current, shapes });
+    this.hasCallRate = content.periodDays != null && zones.some(zone => zone.calls != null);
+    this.#sites = new Map(sites.map(site => [site.id, site]));
+  }
+
+  site(id) {
+    return this.#sites.get(id);
+  }
+
+  siteName(id) {
+    return placeName(this.site(id)) + (this.site(id).isNew ? ', to build' : '');
+  }
+
+  typeIndex(name) {
+    return this.fleet.findIndex(type => type.name === name);
+  }
+
+  isCongested(conditions) {
+    return this.hasCallRate || conditions.callsPerHour != null;
+  }
+
+  /** A layout's placements by site, in the order of the city's sites and fleet. */
+  bases(layout) {
+    const used = new Set(layout.map(placed => placed.site));
+    return this.sites.filter(site => used.has(site.id)).map(site => ({
+      site,
+      placements: layout.filter(placed => placed.site === site.id).sort((a, b) => this.typeIndex(a.type) - this.typeIndex(b.type)),
+    }));
+  }
+
+  /** Starts a study on this version, and opens it. */
+  async startStudy(title, spec) {
+    const body = { version: this.version, requestId: newId(), title: [...title].slice(0, 100).join(''), spec };
+    go('cities', this.id, 'studies', (await call('POST', at('cities', this.id, 'studies'), { body })).id);
+  }
+}

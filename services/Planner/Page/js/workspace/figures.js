@@ -1,0 +1,39 @@
+// The figures by which layouts are judged, for the draft's tiles and for comparisons.
+import { count, minutes, percent, signed } from '../format.js';
+
+const HoursInYear = 365 * 24;
+
+/**
+ * @typedef {object} Figure
+ * @property {string} key
+ * @property {string} label
+ * @property {(assessed: object) => number | undefined} of Takes the API's AssessedLayout.
+ * @property {(value: number) => string} show
+ * @property {(change: number) => string?} showChange
+ * @property {1 | -1} better The sign of a change for the better.
+ */
+
+const withUnit = (text, unit) => text && `${text} ${unit}`;
+const share = { show: percent, showChange: change => withUnit(signed(100 * change, 1), 'points'), better: 1 };
+const time = { show: minutes, showChange: change => withUnit(signed(change, 1), 'min'), better: -1 };
+
+/** @type {Figure[]} */
+export const Congested = [
+  { key: 'coverage', label: 'Expected coverage', of: ({ evaluation }) => evaluation?.expectedCoverage, ...share },
+  {
+    key: 'in-time',
+    label: 'Calls in time a year',
+    of: ({ evaluation }) => evaluation ? (1 - evaluation.lateShare) * evaluation.callsPerHour * HoursInYear : undefined,
+    show: count,
+    showChange: change => signed(change, 0),
+    better: 1,
+  },
+  { key: 'mean', label: 'Mean response', of: ({ evaluation }) => evaluation?.meanResponseMinutes, ...time },
+  { key: 'p90', label: '90th percentile', of: ({ evaluation }) => evaluation?.p90ResponseMinutes, ...time },
+];
+
+/** @type {Figure[]} */
+export const Idle = [
+  { key: 'idle', label: 'Coverage if all idle', of: ({ measures }) => measures?.coverage, ...share },
+  { key: 'nearest', label: 'Mean from nearest base', of: ({ measures }) => measures?.meanMinutes, ...time },
+];

@@ -1,0 +1,115 @@
+// The draft's figures and bases, and what can be done with it.
+import { Status, errorBox, table, withoutFlags } from '../controls.js';
+import { fill, h } from '../dom.js';
+import { amount, percent, plural } from '../format.js';
+import { unitSymbol } from '../map/symbols.js';
+import { Congested, Idle } from './figures.js';
+import { optimisation } from './questions.js';
+import { askToAdd, askToMove } from './unit-dialogs.js';
+
+/**
+ * @param {import('./draft.js').Draft} draft
+ * @param {() => void} onSave
+ */
+export function layoutPanel(draft, onSave) {
+  const { city } = draft;
+  const [status, head, tiles, bases, details] = [new Status(), h('div'), h('div.figures', { 'aria-live': 'polite' }), h('div'), h('div')];
+  const optimise = () => status.run('Starting…', () => city.startStudy('Optimise the rest', optimisation(city, draft.state)));
+  const report = () => status.run('Starting…', () => {
+    const { layout, conditions } = draft.state;
+    return city.startStudy(`Report on ${nameOf(draft.state)}`, { compare: { layouts: [{ name: nameOf(draft.state), layout }], conditions } });
+  });
+
+  function showLayout() {
+    const { layout } = draft.state;
+    const button = (tag, label, onclick, enabled = layout.length > 0) => h(tag, { onclick, disabled: !enabled, 'data-key': label }, label);
+    fill(head, h('h2', {}, nameOf(draft.state)));
+    fill(bases,
+      h('div.actions', {},
+        button('button.primary', 'Save…', onSave),
+        button('button', 'Undo', () => draft.undo(), draft.canUndo),
+        button('button', 'Redo', () => draft.redo(), draft.canRedo),
+        button('button', 'Add a unit…', () => askToAdd(draft), true),
+        button('button', 'Optimise the rest', optimise),
+        button('button', 'Make a report', report)),
+      status.element,
+      layout.length > 0 && baseList(draft));
+  }
+
+  function showFigures() {
+    const { now, today, error, pending } = draft.figures;
+    tiles.setAttribute('aria-busy', pending);
+    if (pending) return;
+    const retry = h('button', { onclick: () => draft.evaluate() }, 'Try again');
+    const empty = h('p.empty', {}, 'No unit is placed. Ask a question, or add units by hand.');
+    fill(tiles, error ? [errorBox(error), retry] : now ? figures(now, today) : empty);
+    fill(details, now && more(now.assessed));
+  }
+
+  draft.addEventListener('change', showLayout);
+  draft.addEventListener('figures', showFigures);
+  showLayout();
+  showFigures();
+  return h('section.panel.layout', { 'aria-label': 'Layout' }, head, tiles, bases, details);
+}
+
+const nameOf = ({ name, edited }) => edited ? `${name}, edited` : name;
+
+function figures({ assessed, overload }, today) {
+  function tile({ key, label, of, show, showChange, better }) {
+    const [value, was] = [of(assessed), today && of(today.assessed)];
+    const change = was != null && showChange(value - was);
+    return value != null && h('div', {},
+      h('dt', {}, label),
+      h('dd.value', { 'data-figure': key }, show(value)),
+      was != null && h(!change ? 'dd' : better * (value - was) > 0 ? 'dd.better' : 'dd.worse', {}, change || 'as today'));
+  }
+
+  const { units, bases, cost } = assessed.measures;
+  return [
+    h('p.hint', {}, `${plural(units, 'unit')} at ${plural(bases, 'base')}`, cost > 0 && `, costing ${amount(cost)}`,
+      today && '. Changes are from today.'),
+    overload && errorBox({ message: overload }),
+    h('dl.tiles', {}, (assessed.evaluation ? Congested : Idle).map(tile)),
+    !assessed.evaluation && !overload
+      && h('p.hint', {}, 'The city has no call rate, so no unit is counted as busy. Give calls per hour under “Model and options”.'),
+  ];
+}
+
+function baseList(draft) {
+  const { city, state } = draft;
+  function row({ site, placements }) {
+    const units = placed => h('button.chip', {
+      onclick: () => askToMove(draft, placed),
+      'data-key': `${site.id} ${placed.type}`,
+      'aria-label': `Move or remove one of ${placed.units} ${placed.type} at ${city.siteName(site.id)}`,
+    }, unitSymbol(city.typeIndex(placed.type), placed.units), placed.type);
+    const lock = h('input', {
+      type: 'checkbox',
+      checked: state.lock.includes(site.id),
+      onchange: () => draft.toggleLock(site.id),
+      'data-key': `lock ${site.id}`,
+      'aria-label': `Lock ${city.siteName(site.id)}`,
+    });
+    return h('li', {}, h('span.grow', {}, city.siteName(site.id)), h('span.chips', {}, placements.map(units)), lock);
+  }
+
+  return [
+    h('div.list-head', {}, h('h3', {}, 'Bases'), h('small', { title: 'A locked site stays a base when you optimise the rest.' }, 'Lock')),
+    h('ul.list.bases', {}, city.bases(state.layout).map(row)),
+  ];
+}
+
+function more({ evaluation, measures }) {
+  const groups = (title, busy, idle) => idle.length > 1 && table([title, 'If all idle', ...busy?.length ? ['Expected'] : []], idle.map(group => {
+    const found = busy?.find(other => other.name === group.name);
+    return [group.name, percent(group.coverage), ...busy?.length ? [found?.callShare > 0 ? percent(found.expectedCoverage) : ''] : []];
+  }));
+  return [
+    groups('Coverage by type', evaluation?.types, measures.types),
+    groups('Coverage by district', evaluation?.districts, measures.districts),
+    evaluation && h('p.hint', {}, `Method: ${evaluation.method}, with ${evaluation.dispatch} dispatch, at ${amount(evaluation.callsPerHour)} `
+      + 'calls an hour. Expected coverage is the share of calls that get a unit at once from within the standard.'),
+    h('ul.notes', {}, evaluation?.notes.map(note => h('li', {}, withoutFlags(note)))),
+  ];
+}

@@ -1,0 +1,121 @@
+// A study as it runs, and its answer: the front, the layouts to choose from, and the report.
+import { at, call, download, follow } from '../api.js';
+import { Status, busyLine, errorBox, select, table, withoutFlags } from '../controls.js';
+import { fill, h } from '../dom.js';
+import { amount, percent, plural } from '../format.js';
+import { Congested, Idle } from './figures.js';
+import { frontChart, pointName } from './front-chart.js';
+import { conditionsOf } from './questions.js';
+
+/** @typedef {{name: string, layout: object[], evaluation?: object, measures?: object, overloaded?: boolean}} Option */
+
+const Reports = { 'report.html': 'Report', 'report.xlsx': 'Workbook' };
+
+/**
+ * @param {import('./draft.js').Draft} draft
+ * @param {object} study The API's Study.
+ * @param {AbortSignal} signal
+ * @param {() => void} onEnd
+ */
+export function studyPanel(draft, study, signal, onEnd) {
+  const path = (...more) => at('cities', study.city, 'studies', study.id, ...more);
+  const [status, progress, body] = [new Status(), h('div.grow'), h('div')];
+  const cancel = h('button', { onclick: () => status.run('Cancelling…', () => call('POST', path('cancel'), { body: {} })) }, 'Cancel the study');
+  const language = select({ 'aria-label': 'Language of the report' }, [['en', 'English'], ['pt-BR', 'Português']],
+    navigator.language.startsWith('pt') ? 'pt-BR' : 'en');
+  const fetchFile = file => status.run('Making the report…', () =>
+    download(path('report'), { file, language: language.value }, `${study.city}-${file}`));
+  const downloads = h('div.actions', { role: 'group', 'aria-label': 'Download' },
+    Object.entries(Reports).map(([file, label]) => h('button', { onclick: () => fetchFile(file) }, `↓ ${label}`)), language);
+
+  const conditions = conditionsOf(study.spec);
+  const open = ({ name, layout }) => draft.open(name, layout, { conditions });
+  const isShown = ({ layout }) => layout === draft.state.layout;
+  const before = draft.state;
+
+  function show() {
+    const [kind, result] = Object.entries(study.result ?? {}).find(([, value]) => value) ?? [];
+    const along = study.spec.sweep?.along ?? 'bases';
+    const options = result ? optionsOf(kind, result) : [];
+    const today = (result?.current ?? draft.figures.today?.assessed)?.evaluation?.expectedCoverage;
+    const onPick = point => open({ name: pointName(point, along), layout: point.layout });
+    cancel.hidden = study.state !== 'RUNNING';
+    downloads.hidden = !['plan', 'compare', 'sweep'].includes(kind);
+    fill(progress, stateOf(study));
+    fill(body,
+      frontChart(result?.front ?? study.progress?.front ?? [], { along, today, isShown, onPick }),
+      result?.reason && errorBox({ message: result.reason }),
+      kind === 'compare' ? comparison(options, open, isShown) : optionList(options, open, isShown),
+      h('ul.notes', {}, result?.notes?.map(note => h('li', {}, withoutFlags(note)))));
+    return result && (options.find(option => option.name !== 'Today') ?? pointOption(result.front, along));
+  }
+
+  async function watch() {
+    if (study.state === 'RUNNING') {
+      const onOutage = () => fill(progress, busyLine('The server does not answer. The study goes on when it is back…'));
+      for await (study of follow(path('watch'), signal, onOutage)) show();
+      onEnd();
+    }
+
+    // The answer takes the map only if the planner has not turned to something else meanwhile.
+    const answer = show();
+    if (answer && draft.state === before) open(answer);
+  }
+
+  draft.addEventListener('change', show, { signal });
+  show();
+  watch().catch(error => signal.aborted || fill(progress, errorBox(error)));
+  return h('section.study', { 'aria-label': 'Study' },
+    h('h2', {}, study.title || 'Study'), h('div.running', {}, progress, cancel), body, downloads, status.element);
+}
+
+function stateOf({ state, progress, failure }) {
+  if (state === 'FAILED') return errorBox(failure);
+  if (state === 'CANCELLED') return h('p.empty', { role: 'status' }, 'The study was cancelled.');
+  const steps = progress?.started > 0 ? `: ${progress.done} of ${plural(progress.started, 'step')} so far` : '…';
+  return state === 'RUNNING' && busyLine((progress?.stage || 'Starting') + steps);
+}
+
+function pointOption(front, along) {
+  const last = front?.findLast(point => point.layout.length > 0);
+  return last && { name: pointName(last, along), layout: last.layout };
+}
+
+/** @returns {Option[]} The layouts that a result names, with its answer first after today's. */
+function optionsOf(kind, result) {
+  const named = (name, option) => option && { ...option, name };
+  const options = {
+    plan: () => [
+      named('Today', result.current),
+      named('Recommended', result.recommended),
+      ...result.moves.map(option => named(`At most ${plural(option.maxMoves, 'move')}`, option)),
+    ],
+    compare: () => [named('Today', result.current), ...result.layouts],
+    solve: () => [named('Optimised', result)],
+    size: () => [named('Recommended', result.recommended)],
+    scenarios: () => result.scenarios.map(scenario => ({ ...scenario, layout: scenario.solution.layout })),
+  }[kind]?.() ?? [];
+  return options.filter(option => option?.layout.length > 0);
+}
+
+function opener(option, index, open, isShown, ...more) {
+  const attributes = { onclick: () => open(option), 'aria-pressed': String(isShown(option)), 'data-key': `option ${index}` };
+  return h('button.option', attributes, h('span.grow', {}, option.name), more);
+}
+
+function optionList(options, open, isShown) {
+  const coverage = ({ evaluation, overloaded }) => overloaded ? 'overloaded' : evaluation && percent(evaluation.expectedCoverage);
+  return h('div.options', {}, options.map((option, index) => opener(option, index, open, isShown, h('strong', {}, coverage(option)))));
+}
+
+function comparison(options, open, isShown) {
+  const [first, , ...rest] = options.some(option => option.evaluation) ? Congested : [Idle[0], null, Idle[1]];
+  const figures = [first, ...rest];
+  const hasCosts = options.some(option => option.measures.cost > 0);
+  const cell = (option, { of, show }) => of(option) != null ? show(of(option)) : option.overloaded ? 'overloaded' : '';
+  return table(['Layout', ...figures.map(figure => figure.label), ...hasCosts ? ['Cost'] : []], options.map((option, index) => [
+    opener(option, index, open, isShown),
+    ...figures.map(figure => cell(option, figure)),
+    ...hasCosts ? [amount(option.measures.cost)] : [],
+  ]));
+}
