@@ -2,6 +2,7 @@ using System.CommandLine;
 using Alcance.Cli.Hosting;
 using Alcance.Cli.Output;
 using Alcance.Coordinator;
+using Alcance.Planner;
 using Alcance.ServiceDefaults;
 
 namespace Alcance.Cli.Commands;
@@ -23,7 +24,7 @@ internal sealed class ServeCommand : Command
             var builder = ServiceHost.CreateBuilder([]);
             builder.Configuration["Urls"] = args.GetValue(urls) ?? builder.Configuration["Urls"] ?? DefaultUrl;
             if (args.GetValue(data) is { } folder) builder.Configuration["Storage:Folder"] = folder;
-            await using var app = builder.AddAllServices().AddRest().Build().MapAllServices().MapRest();
+            await using var app = builder.AddAllServices().AddRest().AddPage().Build().MapAllServices().MapRest().MapPage();
             await app.StartAsync(cancellation);
             Terminal.Say($"Alcance is at {string.Join(" and ", app.Services.GetRequiredService<Listeners>().Urls)}");
             await app.WaitForShutdownAsync(cancellation);
