@@ -128,8 +128,9 @@ public sealed class FuzzTests
     public void A_damaged_workbook_or_gzip_file_is_read_or_refused()
     {
         byte[][] packed = [Sample.Workbook([new("zones", Sample.Files()["zones.csv"])]), Sample.Gzip(Sample.Files()["zones.csv"])];
-        Survives(400, random => CityFolder.Read(
-            new Dictionary<string, byte[]>(Sample.Files()) { ["zones.csv"] = Damage(packed[random.Next(2)], random) }), 0);
+        void Read(byte[] zones) => CityFolder.Read(new Dictionary<string, byte[]>(Sample.Files()) { ["zones.csv"] = zones });
+
+        Survives(400, random => Read(Damage(packed[random.Next(2)], random)), 0);
     }
 
     [Fact]
