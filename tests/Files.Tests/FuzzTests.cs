@@ -134,9 +134,11 @@ public sealed class FuzzTests
     }
 
     [Fact]
-    public void Damaged_polygons_are_read_or_refused() => Survives(400, random => Sample.Import(
-        "lat,lon\n0.5,0.5", new() { Zones = InputFile.Of(
-            "zones.geojson", Damage(Encoding.UTF8.GetBytes(ZoningTests.TwoSquares), random)) }));
+    public void Damaged_polygons_are_read_or_refused() => Survives(400, random =>
+    {
+        var zones = InputFile.Of("zones.geojson", Damage(Encoding.UTF8.GetBytes(ZoningTests.TwoSquares), random));
+        Sample.Import("lat,lon\n0.5,0.5", new() { Zones = zones });
+    });
 
     private static void Survives(int rounds, Action<Random> attempt, int leastRead = 10)
     {
