@@ -22,7 +22,7 @@ internal sealed class ErrorInterceptor : CallWrapper
         }
         catch (Exception error) when (Outage.IsPassing(error))
         {
-            throw Failures.Refusal(StatusCode.Unavailable, "The service is briefly unavailable. Try again.");
+            throw Outage.Failure.ToException();
         }
     }
 }

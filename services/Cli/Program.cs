@@ -20,6 +20,7 @@ internal static class Program
             new TimesCommand(),
             new CallSetsCommand(),
             new BackTestCommand(),
+            ReplayCommand.Create(),
             new ExampleCommand(),
             new ServeCommand(),
             CitiesCommands.Create(),

@@ -1,6 +1,8 @@
+using Alcance.Contracts;
 using Alcance.Coordinator.Scheduling;
 using Alcance.ServiceDefaults;
 using Alcance.V1;
+using Grpc.Core;
 
 namespace Alcance.Coordinator;
 
@@ -21,6 +23,29 @@ internal sealed class Backend(Peers peers, Regions regions, Workers workers)
     public Task<T> AskSolver<T>(Func<SolverService.SolverServiceClient, Task<T>> question) => workers.Ask(Pool.Solver, worker => question(new(worker)));
 
     public Task<T> AskEvaluator<T>(Func<EvaluatorService.EvaluatorServiceClient, Task<T>> question) => workers.Ask(Pool.Evaluator, worker => question(new(worker)));
+
+    /// <summary>Live advice takes no worker slot, so it never waits behind a study.</summary>
+    public Task<AdviseResponse> Advise(AdviseRequest request) =>
+        workers.Ask(Pool.Evaluator, worker => new AdviceService.AdviceServiceClient(worker).AdviseAsync(request).ResponseAsync);
+
+    /// <summary>Stores a city as a new version, with the matrices and maps of an earlier one.</summary>
+    public Task<CityVersion> Revise(CityRef earlier, Domain.City city, CancellationToken cancellation)
+    {
+        async IAsyncEnumerable<CityPart> Kept()
+        {
+            foreach (var kind in new[] { MatrixKind.Times, MatrixKind.Distances, MatrixKind.ZoneTimes })
+            {
+                using var matrix = Instances.ReadCity(new() { City = earlier, Matrix = kind }, cancellationToken: cancellation);
+                await foreach (var part in matrix.ResponseStream.ReadAllAsync(cancellation)) yield return part;
+            }
+
+            using var maps = Instances.ExportCity(new() { City = earlier.City, Version = earlier.Version, MapsOnly = true }, cancellationToken: cancellation);
+            await foreach (var piece in maps.ResponseStream.ReadAllAsync(cancellation)) yield return new() { Map = piece };
+        }
+
+        var parts = new Domain.CityData(city).ToParts([]).ToAsyncEnumerable().Concat(Kept());
+        return Instances.UploadCity(cancellationToken: cancellation).Send(parts.Select(part => new UploadCityRequest { City = earlier.City, Part = part }));
+    }
 
     public async Task<int> SolverSlots() => Math.Max(1, (await workers.Find(Pool.Solver)).Sum(worker => worker.Slots));
 }

@@ -16,7 +16,7 @@ public static class CoordinatorModule
         builder.AddStorage();
         builder.AddSilo();
         builder.Services.AddSingleton<ServesUsers>().AddSingleton<Quotas>().AddSingleton<Workers>().AddSingleton<JobStore>().AddSingleton<StudyStore>();
-        builder.Services.AddSingleton<Backend>().AddPlanning();
+        builder.Services.AddSingleton<Backend>().AddSingleton<Dispatch.EventLog>().AddPlanning();
         return builder;
     }
 
@@ -24,6 +24,7 @@ public static class CoordinatorModule
     {
         app.MapGrpcService<CityApi>();
         app.MapGrpcService<StudyApi>();
+        app.MapGrpcService<DispatchApi>();
         app.MapGrpcService<RoutingApi>();
         app.MapPlanning();
         return app;

@@ -23,6 +23,7 @@ public static class RestModule
 
     public static WebApplication MapRest(this WebApplication app)
     {
+        app.Use(ServerSentEvents.Translate);
         app.UseSwagger(swagger => swagger.RouteTemplate = "{documentName}.json");
         return app;
     }

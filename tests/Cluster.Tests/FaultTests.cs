@@ -8,7 +8,7 @@ public sealed class RunningCluster : IAsyncDisposable
     private Task<string>? undisturbed;
 
     public ChartCluster Cluster { get; } = new();
-    public Scratch City { get; } = SyntheticCity.Write(zones: 120, sites: 60, units: 8, sparseness: 12);
+    public Scratch City { get; } = SyntheticCity.Write(zones: 60, sites: 30, units: 5, sparseness: 10);
 
     /// <summary>Starts whatever is not running, and gives the front of a sweep that nothing disturbed.</summary>
     public async Task<string> Ready()
@@ -35,7 +35,7 @@ public sealed class RunningCluster : IAsyncDisposable
     }
 }
 
-public sealed class FaultTests(RunningCluster running) : IClassFixture<RunningCluster>
+public sealed partial class FaultTests(RunningCluster running) : IClassFixture<RunningCluster>
 {
     private const int Solves = 40;
 

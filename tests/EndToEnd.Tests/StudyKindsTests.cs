@@ -10,7 +10,7 @@ public sealed class StudyKindsTests(Served server)
     [InlineData("--model p-median --weight population", "bases", "3,5,8", "--bases")]
     [InlineData("--model mclp --standard 12", "units", "1:3", "--units")]
     [InlineData("--model fleet-ic", "moves", "0:2", "--max-moves")]
-    [InlineData("--model mclp --standard 10 --new-sites", "budget", "0:400000:200000", "--budget")]
+    [InlineData("--model mclp --standard 10 --new-sites", "budget", "0,200000,900000", "--budget")]
     [InlineData("--model lscp", "standard", "15,18,25", "--standard")]
     [InlineData("--model malp1 --busy 0.58", "reliability", "0.8,0.88,0.93", "--reliability")]
     public async Task Each_point_of_a_sweep_is_what_solve_gives(string model, string along, string values, string flag)

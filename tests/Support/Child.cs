@@ -111,11 +111,18 @@ public sealed class Child : IDisposable
         (await Run("/bin/sh", ["-c", $"kill -s {(signal == "INT" && IgnoresInterrupts() ? "TERM" : signal)} {Id}"])).Succeeded();
     }
 
-    /// <summary>The most memory that the process has held so far.</summary>
+    /// <summary>The most memory that the process has held so far; 0 once it has ended.</summary>
     public double PeakMegabytes()
     {
-        process.Refresh();
-        return process.PeakWorkingSet64 / 1e6;
+        try
+        {
+            process.Refresh();
+            return process.PeakWorkingSet64 / 1e6;
+        }
+        catch (InvalidOperationException)
+        {
+            return 0;
+        }
     }
 
     public void Kill()

@@ -10,7 +10,7 @@ namespace Alcance.Cli.Commands;
 
 internal static class CitiesCommands
 {
-    public static Command Create() => new("cities", "The cities on a server.") { Upload(), List(), Export(), Delete() };
+    public static Command Create() => new("cities", "The cities on a server.") { Upload(), List(), Export(), FeedBack(), Delete() };
 
     private static ServerCommand Upload()
     {
@@ -49,6 +49,31 @@ internal static class CitiesCommands
             using var call = (await connection.Cities()).ExportCity(request, cancellationToken: cancellation);
             Folders.WriteNew(args.GetRequiredValue(folder), await call.ResponseStream.ToFiles(cancellation), args.GetValue(json));
             return Exit.Answered;
+        });
+    }
+
+    private static ServerCommand FeedBack()
+    {
+        var command = new ServerCommand("feed-back", "Make a new version of a city from the calls that its dispatch system has completed.");
+        var (city, json) = (command.Takes("CITY", "Its name on the server."), Answers.JsonOption(command));
+        var options = new MessageOptions<FeedBackRequest>(
+            command,
+            [
+                new("from_time", "TIME", "The period's start, in RFC 3339; by default the first call."),
+                new("to_time", "TIME", "Its end; by default the last call."),
+                new("replace", "", "Count only these calls, not the city's earlier ones too."),
+                new("validate_only", "", "Only say whether demand has drifted."),
+            ]);
+        return command.Does(async (args, connection, cancellation) =>
+        {
+            var request = new FeedBackRequest(options.Read(args)) { City = args.GetRequiredValue(city) };
+            var fed = await new DispatchService.DispatchServiceClient(await connection.Invoker()).FeedBackAsync(request, cancellationToken: cancellation);
+            return Answers.Print(args.GetValue(json), fed, () =>
+            {
+                Terminal.Line($"{fed.Calls:N0} completed calls in {fed.Days:0.#} days.");
+                foreach (var warning in fed.Warnings) Terminal.Line($"Warning: {warning}");
+                if (fed.Version is not null) Table([fed.Version]);
+            });
         });
     }
 

@@ -34,6 +34,7 @@ internal sealed class CityApi(Backend backend, IGrainFactory grains) : CityServi
     {
         // Studies go first, so that a deletion which is cut short can be asked for again.
         await grains.GetGrain<ICityGrain>(request.City).Clear();
+        await grains.GetGrain<Dispatch.IDispatchGrain>(request.City).Clear();
         return await backend.Instances.DeleteCityAsync(request, cancellationToken: context.CancellationToken);
     }
 }

@@ -31,7 +31,7 @@ internal static class SiloSetup
 
         // Orleans warns at every start that it would like the server collector. Grains here only orchestrate.
         builder.Logging.AddFilter("Orleans.Runtime.Silo", LogLevel.Error);
-        silo.AddReminders().AddActivityPropagation();
+        silo.AddReminders().AddActivityPropagation().AddIncomingGrainCallFilter<FailureFilter>().AddOutgoingGrainCallFilter<FailureFilter>();
         silo.Services.AddSingleton<IMembershipTable, MembershipTable>().AddSingleton<IReminderTable, ReminderTable>();
     });
 

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Sockets;
 using Alcance.Contracts;
@@ -24,6 +25,7 @@ internal sealed class Workers(Peers peers)
     private static readonly TimeSpan ProbeTimeout = TimeSpan.FromSeconds(5);
 
     private readonly Dictionary<Pool, (DateTime Asked, Task<Worker[]> Found)> latest = [];
+    private readonly ConcurrentDictionary<Pool, Worker[]> known = new();
 
     public CallInvoker Connect(Worker worker) => peers.To(new Uri(worker.Url), IPAddress.Parse(worker.Pod));
 
@@ -34,38 +36,42 @@ internal sealed class Workers(Peers peers)
             if (latest.TryGetValue(pool, out var last) && (!last.Found.IsCompleted || DateTime.UtcNow - last.Asked < Fresh)) return last.Found;
 
             // A survey serves every study, so it belongs to no study's trace.
-            using (ExecutionContext.SuppressFlow()) return (latest[pool] = (DateTime.UtcNow, Task.Run(() => Survey(pool, last.Found)))).Found;
+            using (ExecutionContext.SuppressFlow()) return (latest[pool] = (DateTime.UtcNow, Task.Run(() => Survey(pool)))).Found;
         }
     }
 
     /// <summary>Puts a quick question to any worker that is up.</summary>
     public async Task<T> Ask<T>(Pool pool, Func<CallInvoker, Task<T>> question)
     {
-        foreach (var worker in (await Find(pool)).Shuffle())
+        // Those of the last survey are tried first, so that a question does not wait for the next one.
+        foreach (var survey in new[] { Task.FromResult(known.GetValueOrDefault(pool, [])), Find(pool) })
         {
-            try
+            foreach (var worker in (await survey).Shuffle())
             {
-                return await question(Connect(worker));
-            }
-            catch (RpcException error) when (error.Status.DebugException is not null && Outage.IsPassing(error))
-            {
-                // It has died since the survey; the next one may answer.
+                try
+                {
+                    return await question(Connect(worker));
+                }
+                catch (RpcException error) when (error.Status.DebugException is not null && Outage.IsPassing(error))
+                {
+                    // It has died since the survey; the next one may answer.
+                }
             }
         }
 
         throw Failures.Refusal(StatusCode.Unavailable, $"No {pool} is running.");
     }
 
-    private async Task<Worker[]> Survey(Pool pool, Task<Worker[]>? before)
+    private async Task<Worker[]> Survey(Pool pool)
     {
         var pods = await Task.WhenAll(peers.Addresses(pool.ToString()).Select(async url => (await Resolve(url)).Select(pod => Probe(pool, url, pod))));
         Worker[] found = [.. (await Task.WhenAll(pods.SelectMany(probes => probes))).OfType<Worker>()];
-        foreach (var gone in (before is { IsCompletedSuccessfully: true } ? await before : []).ExceptBy(found.Select(worker => worker.Id), worker => worker.Id))
+        foreach (var gone in known.GetValueOrDefault(pool, []).ExceptBy(found.Select(worker => worker.Id), worker => worker.Id))
         {
             peers.Forget(new(gone.Url), IPAddress.Parse(gone.Pod));
         }
 
-        return found;
+        return known[pool] = found;
     }
 
     private static async Task<IPAddress[]> Resolve(Uri url)

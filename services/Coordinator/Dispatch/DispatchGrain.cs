@@ -1,0 +1,182 @@
+using Alcance.Contracts;
+using Alcance.V1;
+using Google.Protobuf;
+using Grpc.Core;
+using Orleans.Concurrency;
+using InputException = Alcance.Domain.InputException;
+
+namespace Alcance.Coordinator.Dispatch;
+
+/// <summary>A city's live dispatch. Its key is the city's name, and its bytes are the messages of the DispatchService.</summary>
+[Alias("dispatch")]
+internal interface IDispatchGrain : IGrainWithStringKey
+{
+    [Alias("put-settings")]
+    Task PutSettings([Immutable] byte[] settings);
+
+    [Alias("settings")]
+    Task<byte[]> Settings();
+
+    [Alias("send")]
+    Task<byte[]> Send([Immutable] byte[] request);
+
+    [Alias("state")]
+    Task<byte[]> State(bool zones);
+
+    [Alias("call")]
+    Task<byte[]> AdviseCall([Immutable] byte[] request);
+
+    [Alias("base")]
+    Task<byte[]> AdviseBase(string unit);
+
+    [Alias("move-ups")]
+    Task<byte[]> AdviseMoveUps();
+
+    [Alias("advice")]
+    Task<byte[]> LatestAdvice();
+
+    [Alias("clear")]
+    Task Clear();
+}
+
+/// <remarks>It keeps the state and the record. The Evaluator works the advice out.</remarks>
+[Reentrant, GrainType("dispatch")]
+internal sealed partial class DispatchGrain(EventLog log, Backend backend, ILogger<DispatchGrain> logger) : Grain, IDispatchGrain
+{
+    private const int MostEvents = 1_000;
+    private const int MostCandidates = 50;
+    private const int AdviceListed = 200;
+
+    private Task<Journal>? journal;
+    private Task<Desk>? desk;
+    private DispatchSettings? deskSettings;
+
+    private string City => this.GetPrimaryKeyString();
+
+    public override Task OnActivateAsync(CancellationToken cancellationToken)
+    {
+        RunsHere(City);
+        this.RegisterGrainTimer(WatchCoverage, new() { DueTime = TimeSpan.FromSeconds(1), Period = TimeSpan.FromSeconds(1), Interleave = true });
+        return Task.CompletedTask;
+    }
+
+    public async Task PutSettings(byte[] settings) => await (await Journal()).Write([new() { Time = Now(), Settings = DispatchSettings.Parser.ParseFrom(settings) }]);
+
+    public async Task<byte[]> Settings() => (await Open()).Journal.Board.Settings!.ToByteArray();
+
+    public async Task<byte[]> Send(byte[] request)
+    {
+        var (events, (record, at)) = (SendEventsRequest.Parser.ParseFrom(request).Events, await Open());
+        Domain.SizeLimits.Check(events.Count, MostEvents, "events in one request", "events");
+        var (receipt, accepted, now) = (new Receipt(), new List<Event>(), DateTime.UtcNow);
+        foreach (var (index, sent) in events.Index())
+        {
+            try
+            {
+                accepted.Add(at.Check.Accept(sent, now));
+            }
+            catch (InputException fault)
+            {
+                receipt.Refused.Add(new Refusal { Index = index, Field = $"events[{index}].{fault.Field}", Message = fault.Message });
+            }
+        }
+
+        (receipt.Accepted, receipt.Sequence) = (accepted.Count, await record.Write(accepted));
+        return receipt.ToByteArray();
+    }
+
+    public async Task<byte[]> State(bool zones)
+    {
+        var (record, at) = await Open();
+        var board = record.Board;
+        var state = new LiveState { Sequence = record.Sequence, Version = board.Settings!.Version, Units = { board.Units(DateTime.UtcNow) }, Alert = board.RaisedAlert };
+        state.Coverage = await at.Coverage(state.Units, zones);
+        return state.ToByteArray();
+    }
+
+    public async Task<byte[]> AdviseCall(byte[] request)
+    {
+        var (call, (record, at)) = (AdviseCallRequest.Parser.ParseFrom(request), await Open());
+        if (call is { HasCount: true, Count: < 1 or > MostCandidates }) throw new InputException($"count must be from 1 to {MostCandidates}.", "count");
+        var question = new CallQuestion
+        {
+            Zone = at.Territory.ZoneOfCall(call.HasZone ? call.Zone : null, call.HasLat ? call.Lat : null, call.HasLon ? call.Lon : null, ""),
+            Count = call.HasCount ? call.Count : 3,
+        };
+        if (call.HasType) question.Type = at.Territory.Type(call.Type, "type");
+        var answer = await at.Ask(new() { Call = question }, record.Board.Units(DateTime.UtcNow));
+        return (await Record(record, [new() { Kind = "call", Zone = question.Zone, Candidates = { answer.Candidates } }])).Advice[0].ToByteArray();
+    }
+
+    public async Task<byte[]> AdviseBase(string unit)
+    {
+        var (record, at) = await Open();
+        var answer = await at.Ask(new() { FreedUnit = at.Check.Unit(unit, "unit") }, record.Board.Units(DateTime.UtcNow));
+        return (await Record(record, [new() { Kind = "base", Relocation = answer.Relocations.FirstOrDefault() }])).Advice[0].ToByteArray();
+    }
+
+    public async Task<byte[]> AdviseMoveUps()
+    {
+        var (record, at) = await Open();
+        var answer = await at.Ask(new() { MoveUps = new() }, record.Board.Units(DateTime.UtcNow));
+        return (await Record(record, answer.Relocations.Select(move => new Advice { Kind = Board.MoveUp, Relocation = move }))).ToByteArray();
+    }
+
+    public async Task<byte[]> LatestAdvice() => new AdviceList { Advice = { (await Open()).Journal.Board.LatestAdvice().Take(AdviceListed) } }.ToByteArray();
+
+    public Task Clear()
+    {
+        async Task<Journal> Emptied()
+        {
+            await log.Delete(City);
+            return new(log, City, 0, new());
+        }
+
+        DeactivateOnIdle();
+        return journal = Emptied();
+    }
+
+    private static string Now() => Times.Text(DateTime.UtcNow);
+
+    /// <summary>Advice is stored before it is given, so that a response to it always finds it.</summary>
+    private static async Task<AdviceList> Record(Journal record, IEnumerable<Advice> advice)
+    {
+        var given = new AdviceList { Advice = { advice.Select(one => new Advice(one) { Id = Guid.CreateVersion7().ToString("N"), Time = Now() }) } };
+        await record.Write([.. given.Advice.Select(one => new Event { Time = one.Time, Advice = one })]);
+        return given;
+    }
+
+    private Task<Journal> Journal()
+    {
+        async Task<Journal> Load()
+        {
+            var (sequence, board) = await log.Load(City);
+            desk = null;
+            return new(log, City, sequence, board);
+        }
+
+        return journal is null or { IsFaulted: true } or { IsCompletedSuccessfully: true, Result.IsBroken: true } ? journal = Load() : journal;
+    }
+
+    private async Task<(Journal Journal, Desk Desk)> Open()
+    {
+        var record = await Journal();
+        var settings = record.Board.Settings
+            ?? throw Failures.Refusal(StatusCode.FailedPrecondition, $"Live dispatch is not set up for {City}. Put its settings first; {{}} takes today's layout.");
+        if (desk is null or { IsFaulted: true } || !ReferenceEquals(settings, deskSettings)) (deskSettings, desk) = (settings, Desk.Open(backend, City, record.Board));
+        return (record, await desk);
+    }
+
+    /// <summary>On a timer, since coverage also falls when a unit goes quiet, which no event tells.</summary>
+    private async Task WatchCoverage()
+    {
+        if (journal is not { IsCompletedSuccessfully: true, Result.Board: { Settings: { } settings } known } || (!settings.HasAlertBelow && known.RaisedAlert is null)) return;
+        var (record, at) = await Open();
+        var coverage = (await at.Coverage(record.Board.Units(DateTime.UtcNow), zones: false)).Coverage;
+        var alert = new Alert { Raised = coverage < settings.AlertBelow, Coverage = coverage, Level = settings.AlertBelow };
+        if (alert.Raised != record.Board.RaisedAlert is not null) await record.Write([new() { Time = Now(), Alert = alert }]);
+    }
+
+    [LoggerMessage(LogLevel.Information, "Dispatch for {City} runs on this silo")]
+    private partial void RunsHere(string city);
+}

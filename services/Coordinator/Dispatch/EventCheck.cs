@@ -1,0 +1,79 @@
+using Alcance.V1;
+using InputException = Alcance.Domain.InputException;
+
+namespace Alcance.Coordinator.Dispatch;
+
+/// <summary>Refuses a faulty event by its field, and puts a sound one in Alcance's own terms.</summary>
+internal sealed class EventCheck(DispatchSettings settings, Territory territory, Func<string, bool> isAdvice)
+{
+    public const int LongestId = 100;
+
+    private readonly HashSet<string> units = [.. settings.Units.Select(unit => unit.Id)];
+
+    public static bool IsOwnCode(string code) => code is Board.Available or Board.Busy or Board.OutOfService;
+
+    public string Unit(string id, string field) =>
+        units.Contains(id) ? id : throw new InputException($"There is no unit \"{Short(id)}\". Add it to the dispatch settings.", field);
+
+    public Event Accept(Event sent, DateTime now)
+    {
+        var time = Times.Past(sent.Time, now, "time");
+        return sent.KindCase switch
+        {
+            Event.KindOneofCase.Status => new() { Time = time, Status = Report(sent.Status, "status.") },
+            Event.KindOneofCase.ShiftStart => new() { Time = time, ShiftStart = ShiftStart(Report(sent.ShiftStart, "shift_start.")) },
+            Event.KindOneofCase.ShiftEnd => new() { Time = time, ShiftEnd = Report(sent.ShiftEnd, "shift_end.") },
+            Event.KindOneofCase.Call => new() { Time = time, Call = Call(sent.Call, time, now) },
+            Event.KindOneofCase.Response => isAdvice(sent.Response.Advice)
+                ? new() { Time = time, Response = new() { Advice = sent.Response.Advice, Taken = sent.Response.Taken } }
+                : throw new InputException($"There is no recent advice \"{Short(sent.Response.Advice)}\".", "response.advice"),
+            _ => throw new InputException("An event must be one of status, shiftStart, shiftEnd, call and response.", "kind"),
+        };
+    }
+
+    private static string Short(string text) => text.Length > LongestId ? text[..LongestId] + "…" : text;
+
+    private UnitReport ShiftStart(UnitReport report)
+    {
+        if (!report.HasCode) report.Code = Board.Available;
+        if (!report.HasSite) report.Site = settings.Units.First(unit => unit.Id == report.Unit).Home;
+        return report;
+    }
+
+    private UnitReport Report(UnitReport sent, string prefix)
+    {
+        var report = new UnitReport { Unit = Unit(sent.Unit, prefix + "unit") };
+        if (sent.HasCode)
+        {
+            report.Code = settings.StatusCodes.TryGetValue(sent.Code, out var ours) ? ours
+                : IsOwnCode(sent.Code) ? sent.Code
+                : throw new InputException($"The status code \"{Short(sent.Code)}\" is not known. Add it to statusCodes in the dispatch settings.", prefix + "code");
+        }
+
+        territory.CheckUnitPosition(sent.HasLat ? sent.Lat : null, sent.HasLon ? sent.Lon : null, prefix);
+        if (sent.HasLat) (report.Lat, report.Lon) = (sent.Lat, sent.Lon);
+        if (sent.HasZone) report.Zone = territory.Zone(Short(sent.Zone), prefix + "zone");
+        if (sent.HasSite) report.Site = territory.Site(Short(sent.Site), prefix + "site");
+        return report;
+    }
+
+    /// <summary>Only the zone is kept, since a call's own position can tell who the patient is.</summary>
+    private CallReport Call(CallReport sent, string time, DateTime now)
+    {
+        var call = new CallReport
+        {
+            Id = sent.Id.Length is > 0 and <= LongestId ? sent.Id : throw new InputException($"A call needs an id of up to {LongestId} characters.", "call.id"),
+            Zone = territory.ZoneOfCall(sent.HasZone ? Short(sent.Zone) : null, sent.HasLat ? sent.Lat : null, sent.HasLon ? sent.Lon : null, "call."),
+            ReceiveTime = sent.HasReceiveTime ? Times.Past(sent.ReceiveTime, now, "call.receive_time") : time,
+        };
+        if (sent.HasType) call.Type = territory.Type(Short(sent.Type), "call.type");
+        if (sent.HasServiceMinutes)
+        {
+            call.ServiceMinutes = sent.ServiceMinutes is > 0 and <= 1_440
+                ? sent.ServiceMinutes
+                : throw new InputException("A call's service minutes must be more than 0, and at most a day.", "call.service_minutes");
+        }
+
+        return call;
+    }
+}

@@ -1,0 +1,85 @@
+using Alcance.Storage;
+using Alcance.V1;
+using Google.Protobuf;
+using Google.Protobuf.Collections;
+using Microsoft.EntityFrameworkCore;
+
+namespace Alcance.Coordinator.Dispatch;
+
+/// <summary>Each city's live events, in numbered batches, and a snapshot that spares reading them all.</summary>
+internal sealed class EventLog(Database database)
+{
+    /// <summary>How long statuses and positions are kept, and so how far back a subscriber can resume.</summary>
+    public static readonly TimeSpan Retention = TimeSpan.FromDays(2);
+
+    /// <summary>False where another activation has written this sequence.</summary>
+    public async Task<bool> Append(string city, long sequence, IReadOnlyList<Event> events)
+    {
+        await using var db = await database.Open();
+        var kept = events.Any(happened => happened.KindCase is Event.KindOneofCase.Call or Event.KindOneofCase.Advice or Event.KindOneofCase.Response);
+        return await db.TryInsert(new EventBatchRow { City = city, Sequence = sequence, Stored = DateTime.UtcNow.Ticks, Kept = kept, Events = Bytes(events) });
+    }
+
+    public async Task<List<(long Sequence, RepeatedField<Event> Events)>> After(string city, long sequence, int most, CancellationToken cancellation = default)
+    {
+        await using var db = await database.Open();
+        var rows = await db.EventBatches.Where(row => row.City == city && row.Sequence > sequence).OrderBy(row => row.Sequence).Take(most).ToListAsync(cancellation);
+        return [.. rows.Select(row => (row.Sequence, Events(row.Events)))];
+    }
+
+    public async Task<(long Sequence, Board Board)> Load(string city)
+    {
+        await using var db = await database.Open();
+        var snapshot = await db.DispatchSnapshots.FirstOrDefaultAsync(row => row.City == city);
+        var (sequence, board) = (snapshot?.Sequence ?? 0, new Board());
+        foreach (var batch in (await After(city, sequence, int.MaxValue)).Prepend((sequence, Events(snapshot?.Events ?? []))))
+        {
+            foreach (var happened in batch.Item2) board.Apply(happened);
+            sequence = batch.Item1;
+        }
+
+        return (sequence, board);
+    }
+
+    /// <summary>Stores a snapshot, and clears out the old batches that it stands for.</summary>
+    public async Task Compact(string city, long sequence, IEnumerable<Event> essence)
+    {
+        var (events, old) = (Bytes(essence), (DateTime.UtcNow - Retention).Ticks);
+        await using var db = await database.Open();
+        var updated = await db.DispatchSnapshots.Where(row => row.City == city && row.Sequence < sequence)
+            .ExecuteUpdateAsync(row => row.SetProperty(r => r.Sequence, sequence).SetProperty(r => r.Events, events));
+        if (updated == 0) await db.TryInsert(new DispatchSnapshotRow { City = city, Sequence = sequence, Events = events });
+        await db.EventBatches.Where(row => row.City == city && !row.Kept && row.Stored < old && row.Sequence < sequence).ExecuteDeleteAsync();
+    }
+
+    /// <summary>Every call, as its latest report has it. One that leaves out when the call was received does not move it.</summary>
+    public async Task<List<CallReport>> Calls(string city, CancellationToken cancellation)
+    {
+        await using var db = await database.Open();
+        var calls = new Dictionary<string, (Event Latest, string Received)>();
+        await foreach (var batch in db.EventBatches.Where(row => row.City == city && row.Kept).Select(row => row.Events).AsAsyncEnumerable().WithCancellation(cancellation))
+        {
+            foreach (var happened in Events(batch).Where(happened => happened.Call is not null))
+            {
+                var (id, received) = (happened.Call.Id, happened.Call.ReceiveTime);
+                var known = calls.GetValueOrDefault(id, (happened, received));
+                calls[id] = (Board.Later(known.Item1, happened), received.IsBefore(known.Item2) ? received : known.Item2);
+            }
+        }
+
+        return [.. calls.Values.Select(call => new CallReport(call.Latest.Call) { ReceiveTime = call.Received })];
+    }
+
+    public async Task Delete(string city)
+    {
+        await using var db = await database.Open();
+        await using var transaction = await db.Database.BeginTransactionAsync();
+        await db.EventBatches.Where(row => row.City == city).ExecuteDeleteAsync();
+        await db.DispatchSnapshots.Where(row => row.City == city).ExecuteDeleteAsync();
+        await transaction.CommitAsync();
+    }
+
+    private static byte[] Bytes(IEnumerable<Event> events) => new EventBatch { Events = { events } }.ToByteArray();
+
+    private static RepeatedField<Event> Events(byte[] bytes) => EventBatch.Parser.ParseFrom(bytes).Events;
+}

@@ -1,0 +1,65 @@
+using Alcance.Domain;
+
+namespace Alcance.Coordinator.Dispatch;
+
+/// <summary>The completed calls of a period, as a city's demand.</summary>
+internal sealed class Feedback
+{
+    private readonly City city;
+    private readonly List<V1.CallReport> calls;
+    private readonly ILookup<string, V1.CallReport> byZone;
+
+    public Feedback(City city, IEnumerable<V1.CallReport> reported, V1.FeedBackRequest request)
+    {
+        var zones = city.Zones.Select(zone => zone.Id).ToHashSet();
+        DateTime? from = request.HasFromTime ? Times.Parse(request.FromTime, "from_time") : null;
+        DateTime? to = request.HasToTime ? Times.Of(Times.Past(request.ToTime, DateTime.UtcNow, "to_time")) : null;
+        var completed = reported.Where(call => call.HasServiceMinutes && Times.Of(call.ReceiveTime) is var time && !(time < from) && !(time > to)).ToList();
+        (this.city, calls) = (city, [.. completed.Where(call => zones.Contains(call.Zone))]);
+        if (calls.Count == 0) throw new InputException("No completed call was received in this period. A call is completed once it has serviceMinutes.", "from_time");
+
+        Days = ((to ?? calls.Max(call => Times.Of(call.ReceiveTime))) - (from ?? calls.Min(call => Times.Of(call.ReceiveTime)))).TotalDays;
+        if (Days < 1) throw new InputException($"The completed calls span {Days * 24:F1} hours. A call rate needs at least a day.", "from_time");
+        byZone = calls.ToLookup(call => call.Zone);
+        Unplaced = completed.Count - calls.Count;
+    }
+
+    public int Calls => calls.Count;
+    public double Days { get; }
+
+    /// <summary>Calls in zones that this version of the city lacks.</summary>
+    public int Unplaced { get; }
+
+    private bool HasPlan => city is { HasCalls: true, PeriodDays: not null } && city.Weights().Sum() > 0;
+
+    public Drift? Drift() => HasPlan ? Domain.Drift.Between(city.Weights(), city.PeriodDays!.Value, [.. city.Zones.Select(zone => (double)byZone[zone.Id].Count())], Days) : null;
+
+    /// <summary>The city with these calls beside its own, or in place of them.</summary>
+    /// <remarks>A call with no type is shared among the types as the fleet is. The log and the sets of calls stay those of the old period.</remarks>
+    public City Updated(bool replace)
+    {
+        var keep = HasPlan && !replace ? 1 : 0;
+        double Part(V1.CallReport call, UnitType type) => call.HasType ? (call.Type == type.Name ? 1 : 0) : (double)type.Units / city.Units;
+        var planned = city.WeightsByType();
+        return city with
+        {
+            PeriodDays = keep * (city.PeriodDays ?? 0) + Days,
+            Zones =
+            [
+                .. city.Zones.Select(zone => zone with
+                {
+                    Calls = keep * (zone.Calls ?? 0) + byZone[zone.Id].Count(),
+                    CallsByType = [.. zone.CallsByType.Select((was, type) => keep * was + byZone[zone.Id].Sum(call => Part(call, city.Fleet[type])))],
+                }),
+            ],
+            Fleet =
+            [
+                .. city.Fleet.Select((type, index) =>
+                {
+                    var (was, now) = (keep * planned[index].Sum(), calls.Sum(call => Part(call, type)));
+                    return now == 0 ? type : type with { ServiceMinutes = (was * type.ServiceMinutes + calls.Sum(call => Part(call, type) * call.ServiceMinutes)) / (was + now) };
+                }),
+            ],
+        };
+    }
+}
