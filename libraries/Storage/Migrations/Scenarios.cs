@@ -5,7 +5,7 @@ namespace Alcance.Storage.Migrations;
 
 /// <summary>Stored format 2: saved scenarios.</summary>
 [DbContext(typeof(AlcanceDb))]
-[Migration("0002_Scenarios")]
+[Migration("00000000000002_Scenarios")]
 internal sealed class Scenarios : Migration
 {
     protected override void Up(MigrationBuilder migrationBuilder) => migrationBuilder.CreateTable(

@@ -29,8 +29,12 @@ internal static class SiloSetup
         });
         silo.Configure<ReminderOptions>(reminders => reminders.MinimumReminderPeriod = TimeSpan.FromSeconds(1));
 
-        // Orleans warns at every start that it would like the server collector. Grains here only orchestrate.
-        builder.Logging.AddFilter("Orleans.Runtime.Silo", LogLevel.Error);
+        // At every start Orleans warns of the collector, of short reminders, and of a watchdog that has yet to run. None is a fault.
+        foreach (var category in new[] { "Orleans.Runtime.Silo", "Orleans.Hosting.ReminderOptionsValidator", "Orleans.Runtime.Watchdog" })
+        {
+            builder.Logging.AddFilter(category, LogLevel.Error);
+        }
+
         silo.AddReminders().AddActivityPropagation().AddIncomingGrainCallFilter<FailureFilter>().AddOutgoingGrainCallFilter<FailureFilter>();
         silo.Services.AddSingleton<IMembershipTable, MembershipTable>().AddSingleton<IReminderTable, ReminderTable>();
     });

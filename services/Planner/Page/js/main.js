@@ -2,6 +2,7 @@ import { startRouter } from './router.js';
 import { startSession } from './session.js';
 import { callLogView } from './views/call-log.js';
 import { citiesView } from './views/cities.js';
+import { liveView } from './views/live.js';
 import { signInView } from './views/sign-in.js';
 import { workspaceView } from './views/workspace.js';
 
@@ -11,6 +12,7 @@ startRouter(
     '/': citiesView,
     '/call-log': callLogView,
     '/cities/:city': workspaceView,
+    '/cities/:city/live': liveView,
     '/cities/:city/studies/:study': workspaceView,
     '/cities/:city/scenarios/:scenario': workspaceView,
   },

@@ -32,6 +32,7 @@ function row({ city, name, zones, sites, units, uploadTime }) {
     h('div.grow', {},
       h('a', { href: link('cities', city) }, titleOf({ city, name })),
       h('small', {}, [plural(zones, 'zone'), plural(sites, 'site'), plural(units, 'unit'), when(uploadTime)].join(' · '))),
+    h('a.button.quiet', { href: link('cities', city, 'live'), 'aria-label': `Watch ${city} live` }, 'Live'),
     h('button.quiet', { onclick: remove, 'aria-label': `Delete ${city}` }, 'Delete'));
 }
 
