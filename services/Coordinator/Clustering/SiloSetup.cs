@@ -30,11 +30,8 @@ internal static class SiloSetup
         silo.Configure<ReminderOptions>(reminders => reminders.MinimumReminderPeriod = TimeSpan.FromSeconds(1));
 
         // At every start Orleans warns of the collector, of short reminders, and of a watchdog that has yet to run. None is a fault.
-        foreach (var category in new[] { "Orleans.Runtime.Silo", "Orleans.Hosting.ReminderOptionsValidator", "Orleans.Runtime.Watchdog" })
-        {
-            builder.Logging.AddFilter(category, LogLevel.Error);
-        }
-
+        builder.Logging.AddFilter("Orleans.Runtime.Silo", LogLevel.Error).AddFilter("Orleans.Runtime.Watchdog", LogLevel.Error)
+            .AddFilter("Orleans.Hosting.ReminderOptionsValidator", LogLevel.Error);
         silo.AddReminders().AddActivityPropagation().AddIncomingGrainCallFilter<FailureFilter>().AddOutgoingGrainCallFilter<FailureFilter>();
         silo.Services.AddSingleton<IMembershipTable, MembershipTable>().AddSingleton<IReminderTable, ReminderTable>();
     });
