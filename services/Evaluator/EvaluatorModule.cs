@@ -4,7 +4,7 @@ public static class EvaluatorModule
 {
     public static WebApplicationBuilder AddEvaluator(this WebApplicationBuilder builder)
     {
-        builder.Services.AddSingleton<EvaluatorApi>().AddSingleton<AssessorApi>();
+        builder.Services.AddSingleton<EvaluatorApi>().AddSingleton<AssessorApi>().AddSingleton<AdviceApi>();
         return builder;
     }
 
@@ -12,6 +12,7 @@ public static class EvaluatorModule
     {
         app.MapGrpcService<EvaluatorApi>();
         app.MapGrpcService<AssessorApi>();
+        app.MapGrpcService<AdviceApi>();
         return app;
     }
 }
