@@ -33,6 +33,14 @@ internal sealed class CoverSolver(Incumbents found, Effort effort)
 
         Reduce(core);
         FirstLayouts();
+        if (found.Best is null && !found.FirstWillDo)
+        {
+            // Without the objective the problem shrinks further, which makes it easier to satisfy or to refute.
+            var trial = Feasibility.Find(core.Rules(), effort);
+            if (trial.Best is not null) found.Offer(trial.Best.Counts);
+            else if (trial.IsClosed) found.Prove(double.NegativeInfinity);
+        }
+
         while (!found.IsClosed && !effort.IsSpent() && Search(new(core, found)) is { } narrower) Reduce(core.Under(narrower));
     }
 
@@ -55,7 +63,8 @@ internal sealed class CoverSolver(Incumbents found, Effort effort)
 
             var (before, fresh) = (found.Threshold, guided && focused is null);
             if (fresh) focused = new(core.Under(tree.Favourites(FavouritesForUnit * Annealing.Units)));
-            var (search, heat) = (fresh || round % 5 == 4 ? focused ?? Annealing : Annealing, fresh || round % 2 == 1 ? Polishing : Wandering);
+            var search = fresh || round % 5 == 4 ? focused ?? Annealing : Annealing;
+            var heat = fresh || round % 2 == 1 ? Polishing : Wandering;
             var (start, steps, seed) = (fresh ? tree.Rounded! : found.Best?.Counts ?? core.Limits.Today, Steps(work, idle), NextSeed());
             int[][]? layout = null;
             effort.Each(2, job =>

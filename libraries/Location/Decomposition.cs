@@ -18,7 +18,8 @@ internal static class Decomposition
         var limits = found.Statement.Limits;
 
         // The smallest goes first, and leaves the time that it does not need to the others.
-        int[] groups = [.. Enumerable.Range(0, limits.Groups).Where(group => limits.Units[group] > 0).OrderBy(group => limits.Units[group])];
+        int[] groups =
+            [.. Enumerable.Range(0, limits.Groups).Where(group => limits.Units[group] > 0).OrderBy(group => limits.Units[group])];
         var parts = Array.ConvertAll(groups, group => new Incumbents(found.Statement.Under(Alone(limits, group)), gap: found.Gap));
         var reports = Array.ConvertAll(parts, part => (part.Best, Bound: part.Statement.Ceiling()));
 

@@ -16,7 +16,9 @@ internal sealed record Candidate(int[][] Counts, double Value)
     }
 }
 
-/// <summary>The best layouts so far and the best bound. Every method reports here, and no layout gets in without being valued afresh.</summary>
+/// <summary>
+/// The best layouts so far and the best bound. Every method reports here, and no layout gets in without being valued afresh.
+/// </summary>
 /// <param name="wanted">How many distinct layouts to keep.</param>
 /// <param name="gap">The share by which a layout may fall short of the bound and still end the search.</param>
 internal sealed class Incumbents(Statement statement, int wanted = 1, double gap = 0)

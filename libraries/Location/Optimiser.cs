@@ -8,6 +8,8 @@ public static class Optimiser
     /// <summary>Changes whenever the same problem may get another answer.</summary>
     public const string Version = "1";
 
+    private const int MostPairsExported = 1_000_000;
+
     public static IReadOnlyList<ModelInfo> Models { get; } = [.. Catalogue.All.Select(model => model.Info)];
 
     /// <summary>Refuses a problem that cannot be posed for this city. It needs no matrix.</summary>
@@ -27,7 +29,7 @@ public static class Optimiser
     {
         var setting = Setting.Of(region.City, problem);
         var statement = Statement.Of(setting, region);
-        SizeLimits.Check(Formulation.Pairs(statement), Formulation.MostPairs, "pairs of a zone and a site to export", "export");
+        SizeLimits.Check(Formulation.Pairs(statement), MostPairsExported, "pairs of a zone and a site to export", "export");
         var mip = new Formulation(statement).Mip.Linearised();
         var writer = new MipWriter(mip, problem.Model, setting.Model.Info.MaximisesCover);
         return format == ExportFormat.Lp ? writer.Lp() : writer.Mps();

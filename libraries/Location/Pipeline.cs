@@ -3,6 +3,12 @@ namespace Alcance.Location;
 /// <summary>Picks the method for a statement.</summary>
 internal static class Pipeline
 {
+    /// <summary>Up to this many pairs of a zone and a site, a dense kernel is small enough to beat SCIP's sparse factors.</summary>
+    private const int FewPairs = 10_000;
+
+    /// <summary>Beyond this many, SCIP takes gigabytes, and overruns a short time limit before it has read the program.</summary>
+    private const int MostPairs = 200_000;
+
     public static void Solve(Incumbents found, Effort effort)
     {
         var statement = found.Statement;
@@ -13,36 +19,27 @@ internal static class Pipeline
         else new CoverSolver(found, effort).Solve();
     }
 
-    /// <summary>Looks for any layout that keeps some rules. Asking for few units gives the relaxation a direction.</summary>
-    public static Incumbents AnyLayout(Statement rules, Effort effort)
-    {
-        rules.UnitPrice = 1;
-        var found = new Incumbents(rules) { FirstWillDo = true };
-        new CoverSolver(found, effort with { Starts = [] }).Solve();
-        return found;
-    }
-
     /// <summary>Solves a formulation that has a variable for each pair of a zone and a site, unless it is too large.</summary>
     public static void SolveAssignments(Statement core, Incumbents found, Effort effort)
     {
         if (found.IsClosed || effort.IsSpent()) return;
-        if (Formulation.Pairs(core) > Formulation.MostPairs)
+        var pairs = Formulation.Pairs(core);
+        if (pairs > FewPairs && core.Sharing is not null) CappedSearch.Improve(found, pairs > MostPairs ? effort : effort.Share(0.5));
+        if (found.IsClosed) return;
+        if (pairs > MostPairs)
         {
             found.Notes.Add("The problem is too large to search in full with these constraints, so the bound leaves some of them out.");
+            return;
         }
-        else if (found.Wanted > 1)
+
+        if (found.Wanted > 1 || pairs <= FewPairs)
         {
             var tree = new BranchAndBound(core, found);
-            while (!found.IsClosed && !effort.IsSpent())
-            {
-                tree.Run(long.MaxValue, effort);
-                if (tree.IsFinished) break;
-            }
+            do tree.Run(long.MaxValue, effort);
+            while (!tree.IsFinished && !found.IsClosed && !effort.IsSpent());
         }
-        else
-        {
-            Scip.Solve(core, found, effort);
-        }
+
+        if (found.Wanted == 1 && !found.IsClosed && !effort.IsSpent()) Scip.Solve(core, found, effort);
     }
 
     /// <summary>Coverage with no cap on calls gives a start and a bound for coverage with one.</summary>

@@ -18,7 +18,9 @@ internal sealed class BruteForce
         pooled = problem.Model is not ("team" or "fleet" or "fleet-ic" or "mexclp-ic" or "multi-period" or "robust");
         int[] units = [.. city.Fleet.Select(type => type.Units + problem.Add.GetValueOrDefault(type.Name))];
         types = pooled ? 1 : units.Length;
-        fleet = problem.Model == "multi-period" ? [.. city.Shifts.SelectMany(shift => shift.Units)] : pooled ? [problem.Units ?? units.Sum()] : units;
+        fleet = problem.Model == "multi-period"
+            ? [.. city.Shifts.SelectMany(shift => shift.Units)]
+            : pooled ? [problem.Units ?? units.Sum()] : units;
         (zones, sites) = ([.. Enumerable.Range(0, city.Zones.Count)], [.. Enumerable.Range(0, city.Sites.Count)]);
     }
 
@@ -36,7 +38,8 @@ internal sealed class BruteForce
             layouts = layouts.SelectMany(layout => spreads.Select(spread => (int[][])[.. layout, spread]));
         }
 
-        var values = layouts.Where(Allows).Where(IsWhole).Select(x => Objective(x) - (problem.BasePrice ?? 0) * Bases(x).Count).OfType<double>();
+        var values =
+            layouts.Where(Allows).Where(IsWhole).Select(x => Objective(x) - (problem.BasePrice ?? 0) * Bases(x).Count).OfType<double>();
         return [.. values.OrderBy(value => Minimises ? value : -value)];
     }
 
@@ -69,20 +72,22 @@ internal sealed class BruteForce
     {
         var bases = Bases(x);
         int Held(int period, int site) => x.Skip(period * types).Take(types).Sum(group => group[site]);
-        int Moved(int group) => Math.Max(
-            0, sites.Sum(site => Math.Max(0, Today(group, site) - x[group][site])) - Math.Max(0, sites.Sum(site => Today(group, site)) - Units(group)));
+        double Cost(int site) => city.Sites[site].FixedCost + city.Sites[site].CostPerUnit * Periods.Max(period => Held(period, site));
+        int Withdrawn(int group) => Math.Max(0, sites.Sum(site => Today(group, site)) - Units(group));
+        int Moved(int group) => Math.Max(0, sites.Sum(site => Math.Max(0, Today(group, site) - x[group][site])) - Withdrawn(group));
         int Changes(int period) => Enumerable.Range(0, types).Sum(type =>
         {
             var (before, after) = (period * types + type, (period * types + types + type) % x.Length);
             return sites.Sum(site => Math.Max(0, (x[before][site] - x[after][site]) * (fleet[before] < fleet[after] ? 1 : -1)));
         });
         return bases.Count > 0 && !(bases.Count > problem.Bases)
-            && x.Index().All(group => group.Item.Sum() <= Units(group.Index) && bases.All(site => group.Item[site] <= Most(group.Index, site)))
+            && x.Index().All(
+                group => group.Item.Sum() <= Units(group.Index) && bases.All(site => group.Item[site] <= Most(group.Index, site)))
             && Periods.All(period => bases.All(site => !(Held(period, site) > (city.Sites[site].Capacity ?? problem.Capacity))))
             && Periods.All(period => sites.All(site => Held(period, site) > 0 || !problem.Lock.Contains(city.Sites[site].Id)))
             && (problem.MaxMoves is null || Enumerable.Range(0, types).Sum(Moved) <= problem.MaxMoves)
             && (problem.MaxShiftMoves is null || Periods.Max(Changes) <= problem.MaxShiftMoves)
-            && !(bases.Sum(site => city.Sites[site].FixedCost + city.Sites[site].CostPerUnit * Periods.Max(p => Held(p, site))) > problem.Budget)
+            && !(bases.Sum(Cost) > problem.Budget)
             && (problem.Model != "team" || bases.All(site => x[1][site] > 0));
     }
 
@@ -90,14 +95,17 @@ internal sealed class BruteForce
     public double? Objective(int[][] x)
     {
         var (weights, byType, bases) = (city.Weights(problem.Weight), city.WeightsByType(problem.Weight), Bases(x));
-        int Within(int group, int zone, double? minutes = null) => sites.Sum(site => region.Times[zone, site] <= (minutes ?? Standard(group)) ? x[group][site] : 0);
+        int Within(int group, int zone, double? minutes = null) =>
+            sites.Sum(site => region.Times[zone, site] <= (minutes ?? Standard(group)) ? x[group][site] : 0);
         double Covered(IReadOnlyList<double> w, int group, int units) => zones.Sum(zone => Within(group, zone) >= units ? w[zone] : 0);
         double Expected(double[] w, int group) => zones.Sum(zone => w[zone] * (1 - Math.Pow(problem.Busy!.Value, Within(group, zone))));
         double ByType(double[][] w, int period = 0) =>
             w.Select((own, type) => Covered(own, period * types + type, problem.Backups.GetValueOrDefault(city.Fleet[type].Name, 1))).Sum();
-        bool Reaches(double? minutes, int period = 0) => zones.All(zone => Enumerable.Range(period * types, types).Any(g => Within(g, zone, minutes) > 0));
+        bool Reaches(double? minutes, int period = 0) =>
+            zones.All(zone => Enumerable.Range(period * types, types).Any(g => Within(g, zone, minutes) > 0));
         bool IsFair(int period) => zones.GroupBy(zone => city.Zones[zone].District).All(district => (pooled ? [weights] : byType)
-            .Select((w, type) => district.Sum(zone => w[zone] * ((Within(period * types + type, zone) > 0 ? 1 : 0) - problem.DistrictFloor))).Sum() > -1e-9);
+            .Select((w, type) => district.Sum(z => w[z] * (Math.Sign(Within(period * types + type, z)) - problem.DistrictFloor)))
+            .Sum() > -1e-9);
         if (problem.MaxMinutes is not null && !Periods.All(period => Reaches(problem.MaxMinutes, period))) return null;
         if (problem.DistrictFloor is not null && !Periods.All(IsFair)) return null;
 
@@ -111,11 +119,16 @@ internal sealed class BruteForce
             "p-center" => zones.Max(zone => bases.Min(site => costs[zone, site])),
             "bacop1" => Reaches(null) ? Covered(weights, 0, 2) : null,
             "bacop2" => problem.FirstCoverWeight * Covered(weights, 0, 1) + (1 - problem.FirstCoverWeight) * Covered(weights, 0, 2),
-            "dsm" => Reaches(problem.OuterStandardMinutes) && Covered(weights, 0, 1) >= problem.InnerShare * weights.Sum() - 1e-9 ? Covered(weights, 0, 2) : null,
+            "dsm" => Reaches(problem.OuterStandardMinutes) && Covered(weights, 0, 1) >= problem.InnerShare * weights.Sum() - 1e-9
+                ? Covered(weights, 0, 2)
+                : null,
             "mexclp" => Expected(weights, 0),
-            "malp1" => zones.Where(zone => 1 - Math.Pow(problem.Busy!.Value, Within(0, zone)) >= problem.Reliability - 1e-9).Sum(zone => weights[zone]),
-            "malp2" => zones.Where(zone => LocalReliability(x[0], zone, Within(0, zone)) >= problem.Reliability - 1e-9).Sum(zone => weights[zone]),
-            "fleet" or "team" => zones.Where(zone => Enumerable.Range(0, types).All(type => Within(type, zone) > 0)).Sum(zone => weights[zone]),
+            "malp1" => zones.Where(zone => 1 - Math.Pow(problem.Busy!.Value, Within(0, zone)) >= problem.Reliability - 1e-9)
+                .Sum(zone => weights[zone]),
+            "malp2" =>
+                zones.Where(zone => LocalReliability(x[0], zone, Within(0, zone)) >= problem.Reliability - 1e-9).Sum(zone => weights[zone]),
+            "fleet" or "team" =>
+                zones.Where(zone => Enumerable.Range(0, types).All(type => Within(type, zone) > 0)).Sum(zone => weights[zone]),
             "fleet-ic" => ByType(byType),
             "mexclp-ic" => byType.Select(Expected).Sum(),
             "multi-period" => city.Shifts.Select((shift, period) => ByType(city.WeightsByType(shift.Calls), period)).Sum(),
@@ -130,17 +143,21 @@ internal sealed class BruteForce
     {
         if (problem.SiteBusy.Count > 0)
         {
-            return 1 - sites.Where(site => region.Times[zone, site] <= Standard(0)).Aggregate(1.0, (all, site) => all * Math.Pow(problem.SiteBusy[site], counts[site]));
+            return 1 - sites.Where(site => region.Times[zone, site] <= Standard(0))
+                .Aggregate(1.0, (all, site) => all * Math.Pow(problem.SiteBusy[site], counts[site]));
         }
 
         var calls = zones.Where(other => region.ZoneTimes![other, zone] <= Standard(0)).Sum(other => city.Zones[other].Calls!.Value);
         return units == 0 ? 0 : 1 - Math.Pow(calls / city.PeriodDays!.Value / 24 * city.Fleet[0].ServiceMinutes / 60 / units, units);
     }
 
-    /// <summary>The most calls that capped bases can take, by the max-flow min-cut theorem: some bases are full, and the rest take all they reach.</summary>
+    /// <summary>
+    /// The most calls that capped bases can take, by the max-flow min-cut theorem: some bases are full, and the rest take all they reach.
+    /// </summary>
     private double Flow(List<int> bases, double cap, Func<int, int, bool> reaches) => Enumerable.Range(0, 1 << bases.Count).Min(full =>
         cap * int.PopCount(full)
-        + zones.Where(zone => bases.Where((_, index) => (full >> index & 1) == 0).Any(site => reaches(zone, site))).Sum(zone => city.Zones[zone].Calls!.Value));
+        + zones.Where(zone => bases.Where((_, index) => (full >> index & 1) == 0).Any(site => reaches(zone, site)))
+            .Sum(zone => city.Zones[zone].Calls!.Value));
 
     private int Units(int group) => problem.Model == "lscp" ? 100 : fleet[group];
 

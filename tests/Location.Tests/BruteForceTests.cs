@@ -2,15 +2,13 @@ namespace Alcance.Location.Tests;
 
 public class BruteForceTests
 {
-    private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("ROUNDS") ?? "1", System.Globalization.CultureInfo.InvariantCulture);
-
     [Theory]
     [MemberData(nameof(Draws.Models), MemberType = typeof(Draws))]
     public void Each_constraint_alone_gives_the_best_of_all_layouts(string model)
     {
         foreach (var (index, constraint) in Draws.Constraints.Index().Where(constraint => Draws.Honours(model, constraint.Item)))
         {
-            for (var seed = 0; seed < 2 * Rounds; seed++) Compare(model, 101 * seed + index, _ => [constraint]);
+            for (var seed = 0; seed < 2 * Draws.Rounds; seed++) Compare(model, 101 * seed + index, _ => [constraint]);
         }
     }
 
@@ -18,16 +16,20 @@ public class BruteForceTests
     [MemberData(nameof(Draws.Models), MemberType = typeof(Draws))]
     public void Constraints_together_give_the_best_of_all_layouts(string model)
     {
-        for (var seed = 0; seed < 30 * Rounds; seed++) Compare(model, seed, random => Draws.Constraints.Where(_ => random.Next(5) == 0));
+        for (var seed = 0; seed < 30 * Draws.Rounds; seed++)
+        {
+            Compare(model, seed, random => Draws.Constraints.Where(_ => random.Next(5) == 0));
+        }
     }
 
     [Theory]
     [MemberData(nameof(Draws.Models), MemberType = typeof(Draws))]
     public void Alternatives_are_the_head_of_the_ranking_of_all_layouts(string model)
     {
-        for (var seed = 0; seed < 15 * Rounds; seed++)
+        for (var seed = 0; seed < 15 * Draws.Rounds; seed++)
         {
-            Compare(model, 500 + seed, random => Draws.Constraints.Where(_ => random.Next(7) == 0), Draws.Honours(model, "alternatives") ? 12 : null);
+            int? alternatives = Draws.Honours(model, "alternatives") ? 12 : null;
+            Compare(model, 500 + seed, random => Draws.Constraints.Where(_ => random.Next(7) == 0), alternatives);
         }
     }
 
@@ -41,10 +43,14 @@ public class BruteForceTests
 
         var solution = region.Solve(problem);
 
-        Assert.True(solution.Status == (ranking.Count == 0 ? SolveStatus.Infeasible : SolveStatus.Optimal), $"{solution.Status}, {context}");
+        Assert.True(
+            solution.Status == (ranking.Count == 0 ? SolveStatus.Infeasible : SolveStatus.Optimal), $"{solution.Status}, {context}");
         if (ranking.Count == 0) return;
-        IReadOnlyList<Alternative> listed = alternatives is null ? [new(solution.Objective!.Value, solution.Layout)] : solution.Alternatives;
-        Assert.True(Math.Min(ranking.Count, alternatives ?? 1) == listed.Select(other => other.Layout).Distinct().Count(), $"{listed.Count} of {ranking.Count}, {context}");
+        IReadOnlyList<Alternative> listed = alternatives is null
+            ? [new(solution.Objective!.Value, solution.Layout)]
+            : solution.Alternatives;
+        var distinct = listed.Select(other => other.Layout).Distinct().Count();
+        Assert.True(distinct == Math.Min(ranking.Count, alternatives ?? 1), $"{distinct} of {ranking.Count}, {context}");
         foreach (var ((objective, layout), best) in listed.Zip(ranking))
         {
             var counts = brute.Count(solution.Shifts.Count > 0 ? solution.Shifts.Select(shift => shift.Layout) : [layout]);

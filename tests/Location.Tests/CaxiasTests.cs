@@ -6,7 +6,8 @@ namespace Alcance.Location.Tests;
 
 public class CaxiasTests
 {
-    private static readonly JsonNode Reference = JsonNode.Parse(File.ReadAllText(Checkout.At("tests", "reference", "duque-de-caxias.json")))!;
+    private static readonly JsonNode Reference =
+        JsonNode.Parse(File.ReadAllText(Checkout.At("tests", "reference", "duque-de-caxias.json")))!;
     private static readonly Region Caxias = Cities.Caxias;
     private static readonly Problem ByPeople = new("fleet-ic") { Weight = Weighting.Population };
 
@@ -33,7 +34,10 @@ public class CaxiasTests
     [Fact]
     public void Each_number_of_bases_gives_its_point_of_the_front()
     {
-        foreach (var (bases, objective) in Front) Assert.Equal(objective, Caxias.Solve(ByPeople with { Bases = bases }).Objective!.Value, 1e-5);
+        foreach (var (bases, objective) in Front)
+        {
+            Assert.Equal(objective, Caxias.Solve(ByPeople with { Bases = bases }).Objective!.Value, 1e-5);
+        }
     }
 
     [Theory]
@@ -136,7 +140,8 @@ public class CaxiasTests
             "--inner-share" => problem with { InnerShare = Number(value) },
             "--busy" => problem with { Busy = Number(value) },
             "--reliability" => problem with { Reliability = Number(value) },
-            "--backups" => problem with { Backups = value.Split(',').Select(p => p.Split('=')).ToDictionary(p => p[0], p => (int)Number(p[1])) },
+            "--backups" =>
+                problem with { Backups = value.Split(',').Select(p => p.Split('=')).ToDictionary(p => p[0], p => (int)Number(p[1])) },
             _ => throw new ArgumentException(option[0]),
         };
     });

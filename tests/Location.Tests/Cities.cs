@@ -22,16 +22,19 @@ internal static class Cities
     public static Region Scattered(int seed, int zones, int sites, params UnitType[] fleet)
     {
         var random = new Random(seed);
-        (double X, double Y)[] Points(int count) => [.. Enumerable.Range(0, count).Select(_ => (20 * random.NextDouble(), 20 * random.NextDouble()))];
+        (double X, double Y)[] Points(int count) =>
+            [.. Enumerable.Range(0, count).Select(_ => (20 * random.NextDouble(), 20 * random.NextDouble()))];
         var (from, to) = (Points(sites), Points(zones));
         Zone Draw(int zone)
         {
             double[] calls = [.. fleet.Select(_ => (double)random.Next(0, 60))];
-            return new($"z{zone}") { Calls = calls.Sum(), CallsByType = calls, Population = 1 + 999 * random.NextDouble(), District = $"d{zone % 3}" };
+            var people = 1 + 999 * random.NextDouble();
+            return new($"z{zone}") { Calls = calls.Sum(), CallsByType = calls, Population = people, District = $"d{zone % 3}" };
         }
 
         Site Build(int site) => new($"s{site}") { FixedCost = random.Next(0, 5) * 10.5, CostPerUnit = random.Next(1, 4) };
-        var city = new City("Scattered", [.. Enumerable.Range(0, zones).Select(Draw)], [.. Enumerable.Range(0, sites).Select(Build)], fleet);
+        var city =
+            new City("Scattered", [.. Enumerable.Range(0, zones).Select(Draw)], [.. Enumerable.Range(0, sites).Select(Build)], fleet);
         return new(city, Matrix.From(zones, sites, (zone, site) =>
             Math.Round(double.Hypot(to[zone].X - from[site].X, to[zone].Y - from[site].Y) * (1 + 0.2 * random.NextDouble()), 1)));
     }

@@ -9,7 +9,11 @@ internal static class Draws
         "district_floor", "max_minutes", "max_calls_per_base", "base_price", "max_shift_moves",
     ];
 
-    private static readonly string[] ForEveryModel = ["bases", "max_per_site", "capacity", "lock", "forbid", "current_sites_only", "budget"];
+    private static readonly string[] ForEveryModel =
+        ["bases", "max_per_site", "capacity", "lock", "forbid", "current_sites_only", "budget"];
+
+    /// <summary>Set <c>ALCANCE_ROUNDS</c> to draw so many times as many cases.</summary>
+    public static int Rounds { get; } = int.TryParse(Environment.GetEnvironmentVariable("ALCANCE_ROUNDS"), out var rounds) ? rounds : 1;
 
     public static TheoryData<string> Models => [.. Optimiser.Models.Select(model => model.Name)];
 
@@ -53,7 +57,11 @@ internal static class Draws
             "dsm" => problem with { OuterStandardMinutes = 1.7 * standard, InnerShare = Any(0.3, 0.6, 0.8) },
             "mexclp" or "mexclp-ic" => problem with { Busy = Any(0, 0.3, 0.58) },
             "malp1" => problem with { Busy = 0.4, Reliability = Any(0.6, 0.84, 0.9) },
-            "malp2" => problem with { Reliability = 0.75, SiteBusy = Any<double[]>([], [.. city.Sites.Select(_ => Any(0, 0.2, 0.5, 0.55, 0.7, 1))]) },
+            "malp2" => problem with
+            {
+                Reliability = 0.75,
+                SiteBusy = Any<double[]>([], [.. city.Sites.Select(_ => Any(0, 0.2, 0.5, 0.55, 0.7, 1))]),
+            },
             "fleet-ic" or "multi-period" => problem with { Backups = backups },
             "robust" => problem with { Backups = backups, Robust = Any(RobustGoal.Worst, RobustGoal.Worst, RobustGoal.Mean) },
             _ => problem,
@@ -72,7 +80,8 @@ internal static class Draws
             "budget" => p with { Budget = random.Next(5 * units, 25 * units) },
             "district_floor" => p with { DistrictFloor = Any(0.3, 0.5, 0.7) },
             "max_minutes" => p with { MaxMinutes = standard * Any(1.1, 1.4, 1.8) },
-            "max_calls_per_base" when model == "mclp" => p with { MaxCallsPerBase = city.Weights().Sum() / units * Any(0.5, 1), Weight = null },
+            "max_calls_per_base" when model == "mclp" =>
+                p with { MaxCallsPerBase = city.Weights().Sum() / units * Any(0.5, 1), Weight = null },
             "base_price" => p with { BasePrice = city.Weights(p.Weight).Sum() / units * Any(0, 0.1, 0.4, 2) },
             "max_shift_moves" => p with { MaxShiftMoves = random.Next(2) },
             _ => p,

@@ -3,8 +3,6 @@ namespace Alcance.Location.Tests;
 /// <summary>On cities too large for brute force, the reductions, bounds and trees answer to the textbook formulation on SCIP.</summary>
 public class PlainFormulationTests
 {
-    private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("ROUNDS") ?? "1", System.Globalization.CultureInfo.InvariantCulture);
-
     [Theory]
     [MemberData(nameof(Draws.Models), MemberType = typeof(Draws))]
     public void The_pipeline_proves_the_plain_optimum_and_no_bound_on_the_way_cuts_it_off(string model)
@@ -62,7 +60,8 @@ public class PlainFormulationTests
             if (region.Solve(problem).Objective is not { } best) continue;
             var solution = region.Solve(problem with { Gap = 0.1 });
 
-            Assert.InRange(best, Math.Min(solution.Objective!.Value, solution.Bound!.Value) - 1e-6, Math.Max(solution.Objective.Value, solution.Bound.Value) + 1e-6);
+            double[] ends = [solution.Objective!.Value, solution.Bound!.Value];
+            Assert.InRange(best, ends.Min() - 1e-6, ends.Max() + 1e-6);
             Assert.InRange(solution.Gap!.Value, 0, 0.1 + 1e-9);
             Assert.Equal(solution.Status == SolveStatus.Optimal, solution.Gap == 0);
         }
@@ -70,11 +69,11 @@ public class PlainFormulationTests
 
     private static IEnumerable<(Region Region, Problem Problem)> Cases(string model, int firstSeed, int count)
     {
-        for (var seed = firstSeed; seed < firstSeed + count * Rounds; seed++)
+        for (var seed = firstSeed; seed < firstSeed + count * Draws.Rounds; seed++)
         {
             var random = new Random(seed);
             var region = model is "p-center" or "multi-period" ? Draws.City(seed, 16, 14, 2, 3, 6) : Draws.City(seed, 30, 28, 2, 4, 5);
-            var constraints = Draws.Constraints.Where(field => field is not ("current_sites_only" or "max_calls_per_base") && random.Next(5) == 0);
+            var constraints = Draws.Constraints.Where(field => field != "current_sites_only" && random.Next(5) == 0);
             yield return (region, Draws.Problem(model, region.City, random, constraints));
         }
     }

@@ -3,7 +3,9 @@ namespace Alcance.Location;
 /// <summary>The last look at a layout before it is returned.</summary>
 internal static class Checker
 {
-    /// <summary>The layout's objective, worked out afresh. A broken rule, or another objective than was claimed, is a fault of ours.</summary>
+    /// <summary>
+    /// The layout's objective, worked out afresh. A broken rule, or another objective than was claimed, is a fault of ours.
+    /// </summary>
     public static double Confirm(Setting setting, Inspection inspection, double claimed)
     {
         var verdict = setting.Model.Score(setting, inspection);
@@ -44,7 +46,10 @@ internal static class Checker
                 {
                     var weight = setting.WeightsByGroup[group][zone];
                     total += weight;
-                    if (inspection.UnitsWithin(setting.StandardOf(group), zone, setting.Model.Info.Pooled ? null : group) > 0) covered += weight;
+                    if (inspection.UnitsWithin(setting.StandardOf(group), zone, setting.Model.Info.Pooled ? null : group) > 0)
+                    {
+                        covered += weight;
+                    }
                 }
             }
 

@@ -69,7 +69,7 @@ internal sealed class Diagnosis(Setting setting, Region region, Effort effort)
     private string Conflict()
     {
         var (problem, conflict) = (setting.Problem, new List<Lever>());
-        foreach (var lever in levers.OrderBy(lever => lever.IsOption))
+        foreach (var lever in levers.OrderByDescending(lever => lever.IsImplicit))
         {
             if (HasLayout(lever.Released(problem)) == false) problem = lever.Released(problem);
             else conflict.Add(lever);
@@ -105,7 +105,7 @@ internal sealed class Diagnosis(Setting setting, Region region, Effort effort)
         {
             var statement = Statement.Of(Setting.Of(setting.City, problem), region);
             var (found, trial) = (new Incumbents(statement) { FirstWillDo = true }, allowance.Within(MostSecondsForOneTrial));
-            if (statement.Journeys is null) found = Pipeline.AnyLayout(statement.Rules(), trial);
+            if (statement.Journeys is null) found = Feasibility.Find(statement.Rules(), trial);
             else Pipeline.Solve(found, trial);
             if (found.IsClosed) return found.Best is not null;
         }

@@ -8,7 +8,9 @@ internal sealed record Verdict(double Objective, string? Broken = null)
     public static Verdict Breaks(string rule) => new(double.NaN, rule);
 }
 
-/// <summary>Plain questions about a layout, answered straight from the matrix. It shares nothing with the formulation or the search.</summary>
+/// <summary>
+/// Plain questions about a layout, answered straight from the matrix. It shares nothing with the formulation or the search.
+/// </summary>
 /// <param name="layouts">One for each period.</param>
 internal sealed class Inspection(Region region, IReadOnlyList<Layout> layouts)
 {

@@ -66,7 +66,10 @@ internal sealed class Transport
                     {
                         var (before, after) = (worthOfCall[other][from], worthOfCall[other][to]);
                         var noise = 1e-12 * (Math.Abs(gain[from]) + Math.Abs(before));
-                        if (gain[from] - before + after > gain[to] + noise) (gain[to], via[to], changed) = (gain[from] - before + after, (from, other), true);
+                        if (gain[from] - before + after > gain[to] + noise)
+                        {
+                            (gain[to], via[to], changed) = (gain[from] - before + after, (from, other), true);
+                        }
                     }
                 }
             }

@@ -22,7 +22,10 @@ internal sealed class BranchAndBound
     private readonly PriorityQueue<Node, double> queue = new();
     private readonly Stack<Node> stack = new();
     private readonly double[] lower, upper;
+
+    /// <summary>Every layout is worth more than this, so it is a cutoff before any layout is known.</summary>
     private readonly double worthless;
+
     private Node? current;
     private (double Bound, double[] Prices)? guide;
     private double abandoned = double.NegativeInfinity;
@@ -40,8 +43,10 @@ internal sealed class BranchAndBound
         lp = new(program);
         branching = new(program, lp);
         (lower, upper) = (new double[program.Size], new double[program.Size]);
-        worthless = core.Journeys is not null ? double.NegativeInfinity
-            : -0.5 * program.Scale - core.Limits.Units.Sum() * core.UnitPrice - Math.Min(core.Limits.Bases, core.Limits.Units.Sum()) * core.BasePrice;
+        var units = core.Limits.Units.Sum();
+        worthless = core.Journeys is not null
+            ? double.NegativeInfinity
+            : -0.5 * program.Scale - units * core.UnitPrice - Math.Min(core.Limits.Bases, units) * core.BasePrice;
         current = new(null, [], double.PositiveInfinity);
         for (var variable = 0; variable < program.Size; variable++)
         {
@@ -152,7 +157,10 @@ internal sealed class BranchAndBound
         var envelopes = lp.Envelopes;
         for (var variable = 0; variable < lower.Length; variable++)
         {
-            if (lower[variable] != envelopes.Lower(variable) || upper[variable] != envelopes.Upper(variable)) envelopes.Bound(variable, lower[variable], upper[variable]);
+            if (lower[variable] != envelopes.Lower(variable) || upper[variable] != envelopes.Upper(variable))
+            {
+                envelopes.Bound(variable, lower[variable], upper[variable]);
+            }
         }
 
         if (node.Start is not null) lp.Return(node.Start);
@@ -195,7 +203,9 @@ internal sealed class BranchAndBound
     private LpStatus Relax(Effort effort)
     {
         var status = lp.Solve(Cutoff, PivotsInTurn, effort);
-        return status == LpStatus.Optimal && program.Grain == 0 && lp.Bound - Cutoff < 1e-4 && IsCutOffWithoutNudges(effort) ? LpStatus.CutOff : status;
+        return status == LpStatus.Optimal && program.Grain == 0 && lp.Bound - Cutoff < 1e-4 && IsCutOffWithoutNudges(effort)
+            ? LpStatus.CutOff
+            : status;
     }
 
     private bool IsCutOffWithoutNudges(Effort effort)
@@ -258,12 +268,10 @@ internal sealed class BranchAndBound
     private void Branch(Node node, Split split, double bound)
     {
         var variable = split.Variable;
-        Node Child(int side) => new(
-            node,
-            [side == 0 ? new(variable, lp.Envelopes.Lower(variable), split.AtMost) : new(variable, split.AtMost + 1, lp.Envelopes.Upper(variable))],
-            Math.Min(bound, side == 0 ? split.DownBound : split.UpBound))
-        { Origin = (split, side, bound) };
-        var (near, far) = (Child(1), Child(0));
+        Node Child(int side, double least, double most, double probed) =>
+            new(node, [new(variable, least, most)], Math.Min(bound, probed)) { Origin = (split, side, bound) };
+        var near = Child(1, split.AtMost + 1, lp.Envelopes.Upper(variable), split.UpBound);
+        var far = Child(0, lp.Envelopes.Lower(variable), split.AtMost, split.DownBound);
         if (near.Bound <= Cutoff || far.Bound > near.Bound) (near, far) = (far, near);
         if (near.Bound <= Cutoff) return;
 

@@ -31,7 +31,11 @@ internal sealed class Branching(Relaxation program, DualSimplex lp)
         var (bound, splits) = (lp.Bound, Candidates());
         if (splits.Count == 0) return null;
         var (guesses, order) = (new double[splits.Count], new int[splits.Count]);
-        for (var index = 0; index < order.Length; index++) (guesses[index], order[index]) = (-Score(Guess(splits[index], 0), Guess(splits[index], 1)), index);
+        for (var index = 0; index < order.Length; index++)
+        {
+            (guesses[index], order[index]) = (-Score(Guess(splits[index], 0), Guess(splits[index], 1)), index);
+        }
+
         Array.Sort(guesses, order);
 
         var (best, highest, probes, idle) = (splits[order[0]], 0.0, 0, 0);

@@ -154,7 +154,10 @@ internal sealed class DualSimplex
         {
             var variable = index < program.Columns ? kernel.BasicColumns[program.Columns - 1 - index] : index;
             var excess = double.MaxNative(lows[variable] - values[variable], values[variable] - highs[variable]);
-            if (excess > Feasible && excess * excess > steepest * weights[variable]) (best, steepest) = (variable, excess * excess / weights[variable]);
+            if (excess > Feasible && excess * excess > steepest * weights[variable])
+            {
+                (best, steepest) = (variable, excess * excess / weights[variable]);
+            }
         }
 
         return best;
@@ -172,7 +175,10 @@ internal sealed class DualSimplex
 
         if (sign > 0 && Vertex.High[leaving] > Vertex.Low[leaving]) Vertex.At[leaving]++;
         Vertex.Rest(leaving, Vertex.At[leaving]);
-        if (!ratios.Run(rate, leaving, Math.Abs(Vertex.Value[leaving] - Vertex.Low[leaving]))) return !RatesProveInfeasible() && StartAfresh();
+        if (!ratios.Run(rate, leaving, Math.Abs(Vertex.Value[leaving] - Vertex.Low[leaving])))
+        {
+            return !RatesProveInfeasible() && StartAfresh();
+        }
 
         var last = ratios.Crossings[^1];
         estimate -= last.Fall;
@@ -195,10 +201,16 @@ internal sealed class DualSimplex
     {
         Vertex.Kernel.Reserve(size);
         var capacity = Vertex.Kernel.Capacity;
-        if (leavingRow.Length < capacity) (leavingRow, direction, pushed, entered) = (new double[capacity], new double[capacity], new double[capacity], new double[capacity]);
+        if (leavingRow.Length < capacity)
+        {
+            (leavingRow, direction, pushed, entered) =
+                (new double[capacity], new double[capacity], new double[capacity], new double[capacity]);
+        }
     }
 
-    /// <summary>Rounding has spoilt the inverse. It is rebuilt, and if that does not help, the basis is dropped and the prices kept.</summary>
+    /// <summary>
+    /// Rounding has spoilt the inverse. It is rebuilt, and if that does not help, the basis is dropped and the prices kept.
+    /// </summary>
     private bool StartAfresh()
     {
         var mark = Vertex.Mark();
@@ -252,7 +264,11 @@ internal sealed class DualSimplex
     {
         var (prices, rates, kernel) = (Vertex.Price, rate, Vertex.Kernel);
         foreach (var column in working.Columns) prices[column] += step * rates[column];
-        for (var place = 0; place < kernel.Size; place++) prices[program.Columns + kernel.TightRows[place]] += step * rates[program.Columns + kernel.TightRows[place]];
+        for (var place = 0; place < kernel.Size; place++)
+        {
+            prices[program.Columns + kernel.TightRows[place]] += step * rates[program.Columns + kernel.TightRows[place]];
+        }
+
         if (leaving >= program.Columns) prices[leaving] += step * rates[leaving];
     }
 

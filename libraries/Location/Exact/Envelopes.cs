@@ -78,5 +78,6 @@ internal sealed class Envelopes
         return most;
     }
 
-    private double Rise(int variable, double from, double to) => (program.Reward(variable, to) - program.Reward(variable, from)) / (to - from);
+    private double Rise(int variable, double from, double to) =>
+        (program.Reward(variable, to) - program.Reward(variable, from)) / (to - from);
 }

@@ -133,7 +133,8 @@ internal sealed class Kernel(Relaxation program)
                 if (Math.Abs(inverse[row][place]) > Math.Abs(inverse[best][place])) best = row;
             }
 
-            (inverse[place], inverse[best], TightRows[place], TightRows[best]) = (inverse[best], inverse[place], TightRows[best], TightRows[place]);
+            (inverse[place], inverse[best], TightRows[place], TightRows[best]) =
+                (inverse[best], inverse[place], TightRows[best], TightRows[place]);
             if (Eliminate(place)) continue;
             Clear();
             return;

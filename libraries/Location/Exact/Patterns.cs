@@ -4,7 +4,9 @@ namespace Alcance.Location;
 /// <param name="Opens">The column that must be 1 for this one to be used, or -1.</param>
 internal readonly record struct Deployment(int Column, int Site, int[] Units, int Opens);
 
-/// <summary>A formulation in which a site with few ways of being filled has a column for each way, and no rows that tie units to it.</summary>
+/// <summary>
+/// A formulation in which a site with few ways of being filled has a column for each way, and no rows that tie units to it.
+/// </summary>
 /// <remarks>
 /// The rows x ≤ z are tight at nearly every closed site, and each would take a place in the kernel of the simplex method.
 /// The one row that replaces them, "at most one pattern", is seldom tight, and the relaxation is at least as strong.
@@ -118,7 +120,10 @@ internal sealed class Patterns
             for (int group = 0, rest = way; group < units.Length; group++)
             {
                 (rest, units[group]) = Math.DivRem(rest, limits.Most[group][site] + 1);
-                if (placing.Units[group][site] is >= 0 and var column) reward += (values[column] = units[group]) * plain.Variables[column].Reward;
+                if (placing.Units[group][site] is >= 0 and var column)
+                {
+                    reward += (values[column] = units[group]) * plain.Variables[column].Reward;
+                }
             }
 
             if (!Meets(rows, values)) continue;

@@ -100,7 +100,8 @@ internal sealed class RatioTest(Relaxation program, Envelopes envelopes, Vertex 
     {
         for (var parent = (index - 1) / 2; index > 0 && steps[parent] > steps[index]; (index, parent) = (parent, (parent - 1) / 2))
         {
-            (steps[index], steps[parent], variables[index], variables[parent]) = (steps[parent], steps[index], variables[parent], variables[index]);
+            (steps[index], steps[parent], variables[index], variables[parent]) =
+                (steps[parent], steps[index], variables[parent], variables[index]);
         }
     }
 }

@@ -14,7 +14,8 @@ internal sealed class Relaxation
     public Relaxation(Mip mip)
     {
         (Columns, Size) = (mip.Variables.Count, mip.Variables.Count + mip.Rows.Count);
-        (Lower, Upper, Slope, IsInteger, Table) = (new double[Size], new double[Size], new double[Size], new bool[Size], new double[Size][]);
+        (Lower, Upper, Slope, IsInteger, Table) =
+            (new double[Size], new double[Size], new double[Size], new bool[Size], new double[Size][]);
         (Row, Column) = (new Entries[mip.Rows.Count], new Entries[Columns]);
         (HasFloor, HasCeiling) = (new bool[Row.Length], new bool[Row.Length]);
         var steps = new List<double>();

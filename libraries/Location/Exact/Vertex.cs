@@ -148,7 +148,11 @@ internal sealed class Vertex
         }
 
         var wanting = Scratch();
-        for (var place = 0; place < Kernel.Size; place++) wanting[place] = Value[columns + Kernel.TightRows[place]] - sums[Kernel.TightRows[place]];
+        for (var place = 0; place < Kernel.Size; place++)
+        {
+            wanting[place] = Value[columns + Kernel.TightRows[place]] - sums[Kernel.TightRows[place]];
+        }
+
         for (var place = 0; place < Kernel.Size; place++)
         {
             var column = Kernel.BasicColumns[place];

@@ -1,6 +1,8 @@
 namespace Alcance.Location;
 
-/// <summary>Raises a Lagrangian bound by the volume algorithm (Barahona and Anbil, 2000): steps along an average of recent slopes.</summary>
+/// <summary>
+/// Raises a Lagrangian bound by the volume algorithm (Barahona and Anbil, 2000): steps along an average of recent slopes.
+/// </summary>
 /// <remarks>The same average of the relaxed problem's solutions estimates the solution of the linear relaxation.</remarks>
 internal abstract class Volume(int size, int columns)
 {
@@ -27,7 +29,7 @@ internal abstract class Volume(int size, int columns)
 
     /// <summary>Improves the prices in place, and ends with them evaluated.</summary>
     /// <param name="enough">A bound that ends the ascent.</param>
-    /// <param name="aim">A guess at the best bound, which sets the length of the steps.</param>
+    /// <param name="aim">A guess at the best bound. It sets the length of the steps, and ends an ascent that has no top.</param>
     /// <param name="patience">The ascent ends when so many steps have closed less than a share of the distance to the aim.</param>
     [MethodImpl(Hot.Loop)]
     protected double Ascend(double[] prices, double enough, double aim, (int Steps, double Share) patience, Effort effort)
@@ -37,10 +39,9 @@ internal abstract class Volume(int size, int columns)
         Slope.CopyTo(heading, 0);
         Taken.CopyTo(Average, 0);
         var (stride, failures, mark, fresh) = (0.3, 0, best, true);
-        for (var step = 1; best < enough && (step % 8 != 0 || !effort.IsSpent()); step++)
+        for (var step = 1; best < Math.Min(enough, aim) && (step % 8 != 0 || !effort.IsSpent()); step++)
         {
-            var target = Math.Max(aim, best + 1e-7 * Math.Abs(best) + 1e-12);
-            if (!Step(prices, stride * (target - best))) break;
+            if (!Step(prices, stride * (aim - best))) break;
             var (bound, agreement) = (Evaluate(trial), 0.0);
             for (var index = 0; index < heading.Length; index++)
             {
@@ -62,7 +63,7 @@ internal abstract class Volume(int size, int columns)
             }
 
             if (step % patience.Steps != 0) continue;
-            if (best - mark <= patience.Share * (target - mark)) break;
+            if (best - mark <= patience.Share * (aim - mark)) break;
             mark = best;
         }
 

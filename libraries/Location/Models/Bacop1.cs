@@ -4,7 +4,8 @@ namespace Alcance.Location;
 /// <remarks>max Σ w_i u_i, subject to 1 + u_i ≤ Σ_{j covers i} x_j and Σ x_j ≤ p.</remarks>
 internal sealed class Bacop1 : LocationModel
 {
-    public override ModelInfo Info { get; } = new("bacop1", "Most weight covered twice, with every zone covered once", true, true, Covering());
+    public override ModelInfo Info { get; } =
+        new("bacop1", "Most weight covered twice, with every zone covered once", true, true, Covering());
 
     public override (double, string)? Guarantee(Setting setting) => (setting.StandardMinutes, "standard");
 

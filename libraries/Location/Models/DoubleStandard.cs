@@ -7,7 +7,8 @@ namespace Alcance.Location;
 internal sealed class DoubleStandard : LocationModel
 {
     public override ModelInfo Info { get; } = new(
-        "dsm", "Most weight covered twice, with every zone within an outer standard", true, true, Covering("outer_standard", "inner_share"));
+        "dsm", "Most weight covered twice, with every zone within an outer standard", true, true,
+        Covering("outer_standard", "inner_share"));
 
     public override void Check(Setting setting)
     {

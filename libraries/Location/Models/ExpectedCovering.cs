@@ -18,5 +18,6 @@ internal sealed class ExpectedCovering : LocationModel
         return layout.Zones.Sum(zone => setting.Weights[zone] * (1 - Math.Pow(busy, layout.UnitsWithin(setting.StandardMinutes, zone))));
     }
 
-    public override IEnumerable<string> Notes(Setting setting, Region region) => [$"The busy fraction is {Availability.Busy(setting):0.###}."];
+    public override IEnumerable<string> Notes(Setting setting, Region region) =>
+        [$"The busy fraction is {Availability.Busy(setting):0.###}."];
 }

@@ -5,7 +5,8 @@ namespace Alcance.Location;
 internal sealed class ExpectedCoveringByType : LocationModel
 {
     public override ModelInfo Info { get; } = new(
-        "mexclp-ic", "Most expected coverage, each type with its own calls and busy fraction", true, false, Covering("busy", "service_minutes"));
+        "mexclp-ic", "Most expected coverage, each type with its own calls and busy fraction", true, false,
+        Covering("busy", "service_minutes"));
 
     public override void Check(Setting setting) => Busy(setting);
 

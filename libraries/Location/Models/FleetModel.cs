@@ -8,8 +8,10 @@ internal class FleetModel : LocationModel
 
     public override void State(Setting setting, Statement statement)
     {
-        Need[] EveryType(int zone) => [.. setting.Fleet.Select((kind, type) => new Need(statement.Within(kind.StandardMinutes, zone, type)))];
-        statement.Goals.Add([.. setting.Weights.Select((weight, zone) => new Term(weight, EveryType(zone))).Where(term => term.Weight > 0)]);
+        Need[] EveryType(int zone) =>
+            [.. setting.Fleet.Select((kind, type) => new Need(statement.Within(kind.StandardMinutes, zone, type)))];
+        statement.Goals.Add(
+            [.. setting.Weights.Select((weight, zone) => new Term(weight, EveryType(zone))).Where(term => term.Weight > 0)]);
     }
 
     public override Verdict Score(Setting setting, Inspection layout) => layout.Zones

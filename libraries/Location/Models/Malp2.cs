@@ -41,7 +41,8 @@ internal sealed class Malp2 : LocationModel
         var (standard, busy) = (setting.StandardMinutes, setting.Problem.SiteBusy);
         var backups = busy.Count == 0 ? Backups(setting, layout.Region) : null;
         double AllBusy(int zone) => layout.Layout.Placements
-            .Where(p => layout.Region.Times[zone, p.Site] <= standard).Aggregate(1.0, (chance, p) => chance * Math.Pow(busy[p.Site], p.Units));
+            .Where(p => layout.Region.Times[zone, p.Site] <= standard)
+            .Aggregate(1.0, (chance, p) => chance * Math.Pow(busy[p.Site], p.Units));
         bool IsCovered(int zone) => backups is not null
             ? layout.UnitsWithin(standard, zone) >= backups[zone]
             : AllBusy(zone) is < 1 and var chance && 1 - chance >= Reliability(setting) - Availability.Slack;

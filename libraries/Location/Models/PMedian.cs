@@ -8,7 +8,8 @@ internal sealed class PMedian : LocationModel
         new("p-median", "Least total travel from the nearest base", false, true, Placing("minimise", "max_calls_per_base"));
 
     public override void Check(Setting setting) => setting.RefuseIdle(
-        setting.Problem is { StandardMinutes: not null, DistrictFloor: null }, "standard", "with --district-floor; --max-minutes caps travel");
+        setting.Problem is { StandardMinutes: not null, DistrictFloor: null }, "standard",
+        "with --district-floor; --max-minutes caps travel");
 
     public override void State(Setting setting, Statement statement)
     {

@@ -10,7 +10,11 @@ internal sealed class Robust : LocationModel
 
     public override void Check(Setting setting)
     {
-        if (setting.City.CallSets.Count == 0) throw new InputException("The model robust needs sets of calls, and the city has none.", "model");
+        if (setting.City.CallSets.Count == 0)
+        {
+            throw new InputException("The model robust needs sets of calls, and the city has none.", "model");
+        }
+
         Availability.BackupsByType(setting);
     }
 
@@ -25,7 +29,8 @@ internal sealed class Robust : LocationModel
         foreach (var set in sets)
         {
             Term[] terms = [.. setting.City.WeightsByType(set)
-                .SelectMany((weights, type) => zones.Where(zone => weights[zone] > 0).Select(zone => new Term(weights[zone], needs[type][zone])))];
+                .SelectMany(
+                    (weights, type) => zones.Where(zone => weights[zone] > 0).Select(zone => new Term(weights[zone], needs[type][zone])))];
             if (setting.Problem.Robust != RobustGoal.Mean)
             {
                 statement.Goals.Add(terms);

@@ -8,7 +8,10 @@ internal sealed class Team : FleetModel
 
     public override void Check(Setting setting)
     {
-        if (setting.Fleet.Count < 2) throw new InputException("The model team needs two types of unit in fleet.csv, and it has one.", "model");
+        if (setting.Fleet.Count < 2)
+        {
+            throw new InputException("The model team needs two types of unit in fleet.csv, and it has one.", "model");
+        }
     }
 
     public override void State(Setting setting, Statement statement)

@@ -3,9 +3,6 @@ namespace Alcance.Location;
 /// <summary>A statement as a mixed-integer program.</summary>
 internal sealed class Formulation
 {
-    /// <summary>The most pairs of a zone and a site that get a variable each.</summary>
-    public const int MostPairs = 1_000_000;
-
     private readonly Statement statement;
     private readonly Dictionary<Need[], int> met = new(Need.SameSet);
 
@@ -68,7 +65,11 @@ internal sealed class Formulation
     {
         if (met.TryGetValue(term.Needs, out var column)) return column;
         met[term.Needs] = column = Mip.Integer($"met{met.Count + 1}", 1);
-        foreach (var need in term.Needs) Mip.AtLeast($"need{Mip.Rows.Count}", Units(need.Cover, need.Strength).Plus(column, -need.Units), 0);
+        foreach (var need in term.Needs)
+        {
+            Mip.AtLeast($"need{Mip.Rows.Count}", Units(need.Cover, need.Strength).Plus(column, -need.Units), 0);
+        }
+
         return column;
     }
 
@@ -77,7 +78,11 @@ internal sealed class Formulation
         var goals = statement.Goals.ConvertAll(Weight);
         if (goals is [var only])
         {
-            foreach (var (column, weight) in only.Columns.Zip(only.Coefficients)) Mip.Variables[column] = Mip.Variables[column] with { Reward = weight };
+            foreach (var (column, weight) in only.Columns.Zip(only.Coefficients))
+            {
+                Mip.Variables[column] = Mip.Variables[column] with { Reward = weight };
+            }
+
             return;
         }
 
@@ -90,12 +95,15 @@ internal sealed class Formulation
     private void Travel(Journeys journeys)
     {
         var (costs, weights) = (journeys.Costs, journeys.Weights);
-        var worst = weights is null ? Mip.Continuous("worst", costs.Values.ToArray().Where(double.IsFinite).DefaultIfEmpty().Max(), -1) : -1;
+        var worst = weights is null
+            ? Mip.Continuous("worst", costs.Values.ToArray().Where(double.IsFinite).DefaultIfEmpty().Max(), -1)
+            : -1;
         for (var zone = 0; zone < costs.Rows; zone++)
         {
             if (weights?[zone] == 0) continue;
             var (row, weight) = (zone, weights?[zone] ?? 0);
-            var shares = Assign(zone, true, site => double.IsFinite(costs[row, site]) ? -weight * costs[row, site] : double.NegativeInfinity);
+            var shares =
+                Assign(zone, true, site => double.IsFinite(costs[row, site]) ? -weight * costs[row, site] : double.NegativeInfinity);
             if (worst < 0) continue;
             var minutes = shares.Aggregate(new Sum(), (sum, share) => sum.Plus(share.Column, costs[row, share.Site]));
             Mip.AtMost($"worst_{Placing.ZoneName(zone)}", minutes.Plus(worst, -1), 0);
@@ -107,7 +115,10 @@ internal sealed class Formulation
         var taken = Array.ConvertAll(Placing.Open, open => new Sum().Plus(open, -sharing.Cap));
         foreach (var (zone, calls) in sharing.Calls.Index())
         {
-            foreach (var (site, column) in Assign(zone, sharing.MustServe(zone), site => sharing.Worth(zone, site))) taken[site].Plus(column, calls);
+            foreach (var (site, column) in Assign(zone, sharing.MustServe(zone), site => sharing.Worth(zone, site)))
+            {
+                taken[site].Plus(column, calls);
+            }
         }
 
         foreach (var site in statement.Limits.Candidates()) Mip.AtMost($"calls_{Placing.SiteName(site)}", taken[site], 0);

@@ -56,7 +56,8 @@ internal sealed class Mip
             for (var level = 1; level < rewards.Length; level++)
             {
                 if (rewards[level] <= rewards[reached]) continue;
-                var step = plain.Add(new($"y_{row.Name}_{level}", 0, 1, rewards[level] - rewards[reached], !concave || rewards.Length <= 3));
+                var step =
+                    plain.Add(new($"y_{row.Name}_{level}", 0, 1, rewards[level] - rewards[reached], !concave || rewards.Length <= 3));
                 sum.Plus(step, reached - level);
                 if (!concave && previous >= 0) plain.AtMost($"order_{row.Name}_{level}", new Sum().Plus(step).Plus(previous, -1), 0);
                 (reached, previous) = (level, step);

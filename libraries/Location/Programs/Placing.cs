@@ -56,7 +56,8 @@ internal sealed class Placing
         }
     }
 
-    private static string Plain(string id, int position) => id.Length is > 0 and <= 40 && id.All(char.IsAsciiLetterOrDigit) ? id : $"n.{position + 1}";
+    private static string Plain(string id, int position) =>
+        id.Length is > 0 and <= 40 && id.All(char.IsAsciiLetterOrDigit) ? id : $"n.{position + 1}";
 
     private string GroupName(int group) =>
         (statement.Setting.Model.Info.Pooled ? "all" : Plain(statement.Setting.Fleet[group % limits.Types].Name, group % limits.Types))
@@ -89,11 +90,15 @@ internal sealed class Placing
             for (var group = 0; group < limits.Groups; group++)
             {
                 if (Units[group][site] < 0) continue;
-                mip.AtMost($"base_{GroupName(group)}_{SiteName(site)}", new Sum().Plus(Units[group][site]).Plus(Open[site], -limits.Most[group][site]), 0);
+                var beyond = new Sum().Plus(Units[group][site]).Plus(Open[site], -limits.Most[group][site]);
+                mip.AtMost($"base_{GroupName(group)}_{SiteName(site)}", beyond, 0);
             }
 
             // A base that serves calls must hold a unit.
-            if (statement.Journeys is not null || statement.Sharing is not null) mip.AtLeast($"held_{SiteName(site)}", At(site, 0).Plus(Open[site], -1), 0);
+            if (statement.Journeys is not null || statement.Sharing is not null)
+            {
+                mip.AtLeast($"held_{SiteName(site)}", At(site, 0).Plus(Open[site], -1), 0);
+            }
         }
     }
 
@@ -111,7 +116,8 @@ internal sealed class Placing
             if (limits.Locked[site]) mip.AtLeast($"lock_{SiteName(site)}_{period + 1}", At(site, period), 1);
             if (!limits.CapacityBinds(site)) continue;
             var capacity = limits.Capacity[site];
-            mip.AtMost($"capacity_{SiteName(site)}_{period + 1}", At(site, period).Plus(Open[site], -capacity), Open[site] < 0 ? capacity : 0);
+            mip.AtMost(
+                $"capacity_{SiteName(site)}_{period + 1}", At(site, period).Plus(Open[site], -capacity), Open[site] < 0 ? capacity : 0);
         }
 
         if (limits.Tandem && Units[0][site] >= 0)
@@ -187,7 +193,11 @@ internal sealed class Placing
             else if (place.CostPerUnit > 0)
             {
                 var peak = mip.Integer($"peak_{SiteName(site)}", limits.Most.Sum(group => group[site]));
-                for (var period = 0; period < limits.Periods; period++) mip.AtMost($"peak_{SiteName(site)}_{period + 1}", At(site, period).Plus(peak, -1), 0);
+                for (var period = 0; period < limits.Periods; period++)
+                {
+                    mip.AtMost($"peak_{SiteName(site)}_{period + 1}", At(site, period).Plus(peak, -1), 0);
+                }
+
                 cost.Plus(peak, place.CostPerUnit);
             }
         }

@@ -71,7 +71,10 @@ internal static class Scip
         {
             if (effort.IsSpent()) return null;
             var constraint = solver.MakeConstraint(row.Lower, row.Upper);
-            for (var term = 0; term < row.Columns.Length; term++) constraint.SetCoefficient(columns[row.Columns[term]], row.Coefficients[term]);
+            for (var term = 0; term < row.Columns.Length; term++)
+            {
+                constraint.SetCoefficient(columns[row.Columns[term]], row.Coefficients[term]);
+            }
         }
 
         return columns;
@@ -79,7 +82,8 @@ internal static class Scip
 
     private static void Hint(Solver solver, Formulation formulation, Google.OrTools.LinearSolver.Variable[] columns, int[][] counts)
     {
-        var placed = formulation.Placing.Units.SelectMany((group, index) => group.Zip(counts[index])).Where(unit => unit.First >= 0).ToList();
+        var placed =
+            formulation.Placing.Units.SelectMany((group, index) => group.Zip(counts[index])).Where(unit => unit.First >= 0).ToList();
         using var variables = new MPVariableVector(placed.ConvertAll(unit => columns[unit.First]));
         solver.SetHint(variables, [.. placed.Select(unit => (double)unit.Second)]);
     }

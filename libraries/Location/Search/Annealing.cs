@@ -28,14 +28,16 @@ internal sealed class Annealing
         sites = limits.Candidates();
         var prices = statement.BasePrice + statement.UnitPrice;
         var reach = statement.Covers.Average(cover => (double?)cover.Sites.Size()) / Math.Max(1, sites.Length) ?? 1;
-        var worth = (statement.Ceiling() + statement.BasePrice) * Math.Min(2 * reach / limits.Groups, 1.0 / Math.Max(1, limits.Units.Sum()));
+        var worth =
+            (statement.Ceiling() + statement.BasePrice) * Math.Min(2 * reach / limits.Groups, 1.0 / Math.Max(1, limits.Units.Sum()));
         scale = worth > 0 ? worth : prices > 0 ? prices : 1;
         var weight = statement.Floors.Sum(floor => floor.Terms.Sum(term => term.Weight)) / Math.Max(1, limits.Units.Sum());
         draft = new(statement, 0.5 * scale + 1.2 * prices, weight > 0 ? 5 * (scale + prices) / weight : 1);
         (greedy, neighbours) = (new(statement, draft, sites), new(statement, sites));
         leavesUnits = prices > 0 || limits.Budget is not null || limits.BasesBind();
         sharesBases = (limits.Groups > 1 || limits.Most[0].Max() > 1) && (leavesUnits || limits.Tandem || limits.MaxShiftMoves is not null);
-        pairs = statement.Goals.Count > 0 || statement.Covers.Exists(cover => cover.Rewards.Length > 2 && cover.Rewards[2] > 2 * cover.Rewards[1]);
+        pairs = statement.Goals.Count > 0
+            || statement.Covers.Exists(cover => cover.Rewards.Length > 2 && cover.Rewards[2] > 2 * cover.Rewards[1]);
         for (var index = 0; index < logarithms.Length; index++) logarithms[index] = Math.Log((index + 0.5) / logarithms.Length);
     }
 
@@ -114,7 +116,8 @@ internal sealed class Annealing
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Destination(int from) => from == Nowhere || dice.Below(5) == 0 ? sites[dice.Below(sites.Length)] : neighbours.Of(from, dice);
+    private int Destination(int from) =>
+        from == Nowhere || dice.Below(5) == 0 ? sites[dice.Below(sites.Length)] : neighbours.Of(from, dice);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int AnyBase() => draft.SiteOf[dice.Below(Units)] is not Nowhere and var site ? site : sites[dice.Below(sites.Length)];
@@ -130,7 +133,9 @@ internal sealed class Annealing
         draft.Plan(other, together ? to : from);
     }
 
-    /// <summary>Moves the units of a base: all to one site, one type only, or one to a new site and the rest to other bases or off duty.</summary>
+    /// <summary>
+    /// Moves the units of a base: all to one site, one type only, or one to a new site and the rest to other bases or off duty.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     private void MoveBase(int unit, int from, int kind)
     {
@@ -145,7 +150,8 @@ internal sealed class Annealing
         }
 
         // A unit that is off duty may be worth having at the new site.
-        if (!closes && !oneType && dice.Below(Units) is var spare && siteOf[spare] == Nowhere && draft.Occupancy.Counts[groupOf[spare]][from] == 0)
+        if (!closes && !oneType && dice.Below(Units) is var spare && siteOf[spare] == Nowhere
+            && draft.Occupancy.Counts[groupOf[spare]][from] == 0)
         {
             draft.Plan(spare, to);
         }

@@ -74,7 +74,8 @@ internal sealed class Coverage
             (Covers, required) = (covers, new int[covers.Length]);
             holding = [new ulong[Bits.Words(covers.Length)], .. Bits.Transpose(Array.ConvertAll(covers, cover => cover.Sites), sites)];
             words = Array.ConvertAll(holding, Bits.UsedWords);
-            (steps, units, gain, loss) = (new double[covers.Length][], new int[covers.Length], new double[covers.Length], new double[covers.Length]);
+            (steps, units, gain, loss) =
+                (new double[covers.Length][], new int[covers.Length], new double[covers.Length], new double[covers.Length]);
             for (var index = 0; index < covers.Length; index++)
             {
                 var cover = covers[index];

@@ -47,7 +47,9 @@ internal sealed class Draft
         planned++;
     }
 
-    /// <summary>Makes the planned move if it breaks no more limits and changes the value by at least so much, or if it mends a limit.</summary>
+    /// <summary>
+    /// Makes the planned move if it breaks no more limits and changes the value by at least so much, or if it mends a limit.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     public bool Try(double least)
     {

@@ -14,7 +14,10 @@ internal sealed class Greedy(Statement statement, Draft draft, int[] sites)
         {
             for (var site = 0; site < limits.Sites; site++)
             {
-                for (var unit = 0; unit < counts[group][site]; unit++) Put(group, limits.Most[group][site] > 0 ? site : standIn(group, site));
+                for (var unit = 0; unit < counts[group][site]; unit++)
+                {
+                    Put(group, limits.Most[group][site] > 0 ? site : standIn(group, site));
+                }
             }
         }
 
@@ -55,7 +58,11 @@ internal sealed class Greedy(Statement statement, Draft draft, int[] sites)
     private void Put(int group, int site)
     {
         if (site == Draft.Nowhere || Spare(group) is not (>= 0 and var unit)) return;
-        if (draft.Occupancy.Counts[group][site] >= limits.Most[group][site] || Held(group / limits.Types, site) >= limits.Capacity[site]) return;
+        if (draft.Occupancy.Counts[group][site] >= limits.Most[group][site] || Held(group / limits.Types, site) >= limits.Capacity[site])
+        {
+            return;
+        }
+
         draft.Plan(unit, site);
         draft.Force();
     }

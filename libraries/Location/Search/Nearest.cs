@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 namespace Alcance.Location;
 
 /// <summary>Each zone's nearest unit, and what one more unit at each site would save: the fast interchange of Whitaker (1983).</summary>
-/// <remarks>A change touches only the rows of the zones that it affects, so trying every unit at every site reads the matrix twice.</remarks>
+/// <remarks>
+/// A change touches only the rows of the zones that it affects, so trying every unit at every site reads the matrix twice.
+/// </remarks>
 internal sealed class Nearest
 {
     private readonly Matrix costs;
@@ -100,6 +102,9 @@ internal sealed class Nearest
             savings[block] += signed * (highs - Vector.MinNative(highs, Vector.MaxNative(lows, times[block])));
         }
 
-        for (var rest = times.Length * Vector<double>.Count; rest < row.Length; rest++) Saving[rest] += signed * (high - Math.Clamp(row[rest], low, high));
+        for (var rest = times.Length * Vector<double>.Count; rest < row.Length; rest++)
+        {
+            Saving[rest] += signed * (high - Math.Clamp(row[rest], low, high));
+        }
     }
 }

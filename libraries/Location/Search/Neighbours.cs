@@ -20,7 +20,8 @@ internal sealed class Neighbours
     {
         (this.sites, times, zones) = (sites, statement.Region.Times, new int?[statement.Limits.Sites]);
         var stride = statement.Covers.Count / MostCovers + 1;
-        holding = Bits.Transpose([.. statement.Covers.Where((_, index) => index % stride == 0).Select(cover => cover.Sites)], statement.Limits.Sites);
+        holding = Bits.Transpose(
+            [.. statement.Covers.Where((_, index) => index % stride == 0).Select(cover => cover.Sites)], statement.Limits.Sites);
         lists = new int[statement.Limits.Sites][];
     }
 
@@ -64,7 +65,11 @@ internal sealed class Neighbours
 
             if (other == site || both <= likeness[^1] * either) continue;
             var (place, share) = (count - 1, (double)both / either);
-            for (; place > 0 && likeness[place - 1] < share; place--) (nearest[place], likeness[place]) = (nearest[place - 1], likeness[place - 1]);
+            for (; place > 0 && likeness[place - 1] < share; place--)
+            {
+                (nearest[place], likeness[place]) = (nearest[place - 1], likeness[place - 1]);
+            }
+
             (nearest[place], likeness[place]) = (other, share);
         }
 

@@ -57,7 +57,11 @@ internal sealed class Tallies
         var goals = statement.Goals.Count;
         var value = goals == 0 ? 0 : double.PositiveInfinity;
         for (var goal = 0; goal < goals; goal++) value = double.MinNative(value, sums[goal]);
-        for (var floor = goals; floor < sums.Length; floor++) value -= penalty * double.MaxNative(0, statement.Floors[floor - goals].Least - sums[floor]);
+        for (var floor = goals; floor < sums.Length; floor++)
+        {
+            value -= penalty * double.MaxNative(0, statement.Floors[floor - goals].Least - sums[floor]);
+        }
+
         return value;
     }
 

@@ -72,7 +72,10 @@ internal sealed class TieBreaking
                 foreach (var site in sites)
                 {
                     if (statement.SparesBases && occupancy.Held(site) == 0) continue;
-                    if (Saving(groups, site) is var saving && saving > most + noise && occupancy.Fits(groups, site)) (best, most) = (site, saving);
+                    if (Saving(groups, site) is var saving && saving > most + noise && occupancy.Fits(groups, site))
+                    {
+                        (best, most) = (site, saving);
+                    }
                 }
 
                 if (best < 0) continue;

@@ -24,7 +24,8 @@ internal sealed class WeightedCovering
     {
         this.locked = locked;
         (sitesOf, coversOf) = (new int[covers.Count][], Array.ConvertAll(Bits.Transpose(covers, locked.Length), Bits.Members));
-        (units, placeAmongEmpty, holder, Weights) = (new int[covers.Count], new int[covers.Count], new int[covers.Count], new long[covers.Count]);
+        (units, placeAmongEmpty, holder, Weights) =
+            (new int[covers.Count], new int[covers.Count], new int[covers.Count], new long[covers.Count]);
         (score, changedAt) = (new long[locked.Length], new long[locked.Length]);
         for (var cover = 0; cover < covers.Count; cover++)
         {
@@ -72,7 +73,11 @@ internal sealed class WeightedCovering
             added = choices[0];
             foreach (var site in choices)
             {
-                if (site != removed && (added == removed || score[site] > score[added] || (score[site] == score[added] && changedAt[site] < changedAt[added]))) added = site;
+                var better = score[site] > score[added] || (score[site] == score[added] && changedAt[site] < changedAt[added]);
+                if (site != removed && (added == removed || better))
+                {
+                    added = site;
+                }
             }
 
             Add(added);

@@ -1,6 +1,8 @@
 namespace Alcance.Location;
 
-/// <summary>The limits on placement, as the search reads them. A group is the units of one type, or of a pooled fleet, in one period.</summary>
+/// <summary>
+/// The limits on placement, as the search reads them. A group is the units of one type, or of a pooled fleet, in one period.
+/// </summary>
 internal sealed record Limits
 {
     /// <summary>Groups in each period. Group <c>period × Types + type</c> is that type in that period.</summary>

@@ -40,7 +40,8 @@ internal sealed class Statement(Setting setting, Region region, Limits limits)
     }
 
     /// <summary>The units of some groups that reach a zone in so many minutes.</summary>
-    public Cover Within(double minutes, int zone, int group = 0, int groups = 1) => On(Bits.AtMost(region.Times.Row(zone), minutes), group, groups);
+    public Cover Within(double minutes, int zone, int group = 0, int groups = 1) =>
+        On(Bits.AtMost(region.Times.Row(zone), minutes), group, groups);
 
     public Cover On(ulong[] sites, int group = 0, int groups = 1)
     {

@@ -24,7 +24,9 @@ internal sealed class CentreSolver(Incumbents found, Effort effort)
     {
         var sites = usable.Members();
         for (var zone = 0; zone < times.Rows; zone++) lowest = Math.Max(lowest, Nearest(zone, sites));
-        if (double.IsInfinity(lowest) || Decide(double.MaxValue, effort.Extended()) == false)
+        var locked = Array.ConvertAll(statement.Limits.Locked, isLocked => isLocked ? 1 : 0);
+        found.Offer(new Occupancy(statement.Limits, [locked]).Filled(atBasesOnly: false));
+        if (double.IsInfinity(lowest) || (found.Best is null && Decide(double.MaxValue, effort.Extended()) == false))
         {
             found.Prove(double.NegativeInfinity);
             return;
@@ -76,7 +78,7 @@ internal sealed class CentreSolver(Incumbents found, Effort effort)
         {
             var rules = statement.Rules();
             foreach (var zone in subset) rules.Within(radius, zone).Required = true;
-            var trial = Pipeline.AnyLayout(rules, share);
+            var trial = Feasibility.Find(rules, share);
             if (trial.Best is null) return trial.IsClosed ? false : null;
             found.Offer(trial.Best.Counts);
             if (!Grow(Bases(trial.Best.Counts), radius)) return true;

@@ -12,6 +12,9 @@ internal sealed class Interchange(Statement statement, BaseSets sets)
     private readonly List<int> bases = [];
     private Nearest? nearest;
 
+    /// <summary>The travel of the layout last returned, with every call served from its nearest base.</summary>
+    public double Travel => nearest!.Total;
+
     public int[][] Improve(IReadOnlyList<int> start, Effort effort)
     {
         nearest ??= new(journeys.Costs, journeys.Weights!, far, sets.Layout([])[0]);
@@ -24,7 +27,12 @@ internal sealed class Interchange(Statement statement, BaseSets sets)
         var noise = 1e-11 * far * journeys.Weights!.Sum();
         for (var moved = true; moved;)
         {
-            while (bases.Count < sets.Most && Best(bases.Count == 0 ? -1 : noise) is >= 0 and var site) Open(site);
+            while (bases.Count < sets.Most && Best(bases.Count == 0 ? -1 : noise) is >= 0 and var site)
+            {
+                effort.Cancellation.ThrowIfCancellationRequested();
+                Open(site);
+            }
+
             moved = false;
             foreach (var site in bases.ToArray())
             {
@@ -61,7 +69,10 @@ internal sealed class Interchange(Statement statement, BaseSets sets)
             var (best, most) = (-1, least);
             foreach (var site in sets.Sites)
             {
-                if (saving[site] > most && !refused.Contains(site) && !bases.Contains(site) && sets.MeetsSides(bases, site)) (best, most) = (site, saving[site]);
+                if (saving[site] > most && !refused.Contains(site) && !bases.Contains(site) && sets.MeetsSides(bases, site))
+                {
+                    (best, most) = (site, saving[site]);
+                }
             }
 
             if (best < 0 || rules is null || rules.Value(sets.Layout([.. bases, best])) is not null) return best;

@@ -24,7 +24,8 @@ internal sealed class MedianDual(BaseSets sets, int zones, int sites) : Volume(z
 
     /// <summary>Raises the bound of a branch. See <see cref="Volume.Ascend"/>.</summary>
     [MethodImpl(Hot.Loop)]
-    public double Raise(Shortlists branch, Choice[] choices, double[] prices, double enough, double aim, (int, double) patience, Effort effort)
+    public double Raise(
+        Shortlists branch, Choice[] choices, double[] prices, double enough, double aim, (int, double) patience, Effort effort)
     {
         lists = branch;
         free.Clear();

@@ -3,6 +3,9 @@ namespace Alcance.Location;
 /// <summary>The p-median by Lagrangian branch and bound (Beasley, 1985), with no variable for a pair of a zone and a site.</summary>
 internal sealed class MedianSolver(Incumbents found, Effort effort)
 {
+    /// <summary>Lists longer than this, over their depth, are not copied for a branch: it uses its parent's.</summary>
+    private const int EntriesForAllDepths = 4_000_000;
+
     private static readonly (int, double) RootPatience = (60, 0.05);
     private static readonly (int, double) NodePatience = (20, 0.2);
 
@@ -71,17 +74,21 @@ internal sealed class MedianSolver(Incumbents found, Effort effort)
     {
         var limits = statement.Limits;
         interchange = new(statement, sets);
-        found.Offer(interchange.Improve([.. sets.Sites.Where(site => limits.Locked[site] || limits.Today[0][site] > 0)], effort.Share(0.3)));
+        found.Offer(
+            interchange.Improve([.. sets.Sites.Where(site => limits.Locked[site] || limits.Today[0][site] > 0)], effort.Share(0.3)));
         foreach (var start in effort.Starts) Improve(start);
         if (found.Best is not null) return true;
 
         var rules = statement.Rules();
         for (var zone = 0; zone < statement.Setting.Zones; zone++)
         {
-            if (statement.Journeys!.Weights![zone] > 0) rules.On(Bits.AtMost(statement.Journeys.Costs.Row(zone), double.MaxValue)).Required = true;
+            if (statement.Journeys!.Weights![zone] > 0)
+            {
+                rules.On(Bits.AtMost(statement.Journeys.Costs.Row(zone), double.MaxValue)).Required = true;
+            }
         }
 
-        var trial = Pipeline.AnyLayout(rules, effort);
+        var trial = Feasibility.Find(rules, effort);
         if (trial.Best is not null) Improve(trial.Best.Counts);
         else if (trial.IsClosed) found.Prove(double.NegativeInfinity);
         return trial.Best is not null;
@@ -112,8 +119,9 @@ internal sealed class MedianSolver(Incumbents found, Effort effort)
         return bound;
     }
 
+    /// <summary>The bound knows nothing of caps on calls, so under them it aims at the travel that there would be without.</summary>
     private double Aim(double bound) =>
-        found.All.Count > 0 && statement.Sharing is null ? Math.Max(-found.All[^1].Value, 1.0001 * bound) : 1.05 * bound + statement.Journeys!.Weights!.Sum();
+        Math.Max(found.All.Count > 0 && statement.Sharing is null ? -found.All[^1].Value : interchange.Travel, 1.0001 * bound);
 
     private void Prove(double cost) =>
         found.ProveAboveCutoff(cost >= Enough ? double.NegativeInfinity : Tolerance.RoundDown(-cost, grain));
@@ -130,7 +138,11 @@ internal sealed class MedianSolver(Incumbents found, Effort effort)
                 return;
             }
 
-            lists = listsAtDepth[depth] = lists.Within(choices, listsAtDepth[depth]);
+            if (lists.Start[^1] <= EntriesForAllDepths / (depth + 1))
+            {
+                lists = listsAtDepth[depth] = lists.Within(choices, listsAtDepth[depth]);
+            }
+
             var reached = dual.Raise(lists, choices, prices, Enough, Aim(bound), NodePatience, effort);
             if ((bound = Math.Max(bound, reached)) >= Enough) return;
             found.Offer(sets.Layout(dual.Chosen));
@@ -153,13 +165,18 @@ internal sealed class MedianSolver(Incumbents found, Effort effort)
         foreach (var (size, room) in sets.Sides)
         {
             var least = 0.0;
-            foreach (var site in sets.Sites) least += choices[site] == Choice.Open ? size[site] : choices[site] == Choice.Free ? Math.Min(0, size[site]) : 0;
+            foreach (var site in sets.Sites)
+            {
+                least += choices[site] == Choice.Open ? size[site] : choices[site] == Choice.Free ? Math.Min(0, size[site]) : 0;
+            }
+
             if (least > room) return false;
         }
 
         // Another base never lengthens a journey, so where all the rest fit there is nothing to choose.
         if (open < sets.Most && free > 0 && (open + free > sets.Most || sets.Sides.Count > 0)) return true;
-        found.Offer(sets.Layout(Array.FindAll(sets.Sites, site => choices[site] == Choice.Open || (choices[site] == Choice.Free && open < sets.Most))));
+        found.Offer(sets.Layout(
+            Array.FindAll(sets.Sites, site => choices[site] == Choice.Open || (choices[site] == Choice.Free && open < sets.Most))));
         return false;
     }
 
@@ -183,7 +200,10 @@ internal sealed class MedianSolver(Incumbents found, Effort effort)
         var (best, least) = (-1, double.PositiveInfinity);
         foreach (var site in sets.Sites)
         {
-            if (choices[site] == Choice.Free && Math.Abs(dual.Average[site] - 0.5) is var distance && distance < least) (best, least) = (site, distance);
+            if (choices[site] == Choice.Free && Math.Abs(dual.Average[site] - 0.5) is var distance && distance < least)
+            {
+                (best, least) = (site, distance);
+            }
         }
 
         return best;

@@ -26,7 +26,8 @@ internal sealed class Shortlists(int zones, int entries)
         var weights = journeys.Weights!;
         int[] weighted = [.. Enumerable.Range(0, weights.Length).Where(zone => weights[zone] > 0)];
         var length = Math.Min(sites.Length, MostEntries / Math.Max(1, weighted.Length));
-        var lists = new Shortlists(weighted.Length, weighted.Length * length) { Weight = Array.ConvertAll(weighted, zone => weights[zone]) };
+        var lists =
+            new Shortlists(weighted.Length, weighted.Length * length) { Weight = Array.ConvertAll(weighted, zone => weights[zone]) };
         var (costs, order) = (new double[sites.Length], new int[sites.Length]);
         for (var index = 0; index < weighted.Length; index++)
         {
