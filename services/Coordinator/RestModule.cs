@@ -1,3 +1,5 @@
+using Google.Protobuf.Reflection;
+using Microsoft.AspNetCore.Grpc.JsonTranscoding;
 using Microsoft.AspNetCore.Routing.Constraints;
 using Microsoft.OpenApi.Models;
 
@@ -9,6 +11,10 @@ public static class RestModule
     public static WebApplicationBuilder AddRest(this WebApplicationBuilder builder)
     {
         builder.Services.Configure<RouteOptions>(routes => routes.SetParameterPolicy<RegexInlineRouteConstraint>("regex"));
+
+        // A refusal carries its field in an Any, which can be written as JSON only if its type is known.
+        builder.Services.Configure<GrpcJsonTranscodingOptions>(json =>
+            json.TypeRegistry = TypeRegistry.FromMessages(Google.Rpc.BadRequest.Descriptor));
         builder.Services.AddGrpcSwagger().AddSwaggerGen(swagger =>
         {
             var comments = Path.ChangeExtension(typeof(Contracts.Api).Assembly.Location, "xml");
