@@ -5,7 +5,7 @@ using NetTopologySuite.Geometries;
 
 namespace Alcance.Reports.Exports;
 
-/// <summary>GeoJSON with one kind of feature to a file and flat properties, as QGIS likes it. The keys are the same in every language.</summary>
+/// <summary>GeoJSON with one kind of feature to a file and flat properties, as QGIS likes it. Keys are not translated.</summary>
 internal static class Layers
 {
     /// <summary>Outlines where the city has them, and otherwise points.</summary>
@@ -13,13 +13,15 @@ internal static class Layers
     {
         var properties = new AttributesTable
         {
-            { "id", zone.Id }, { "name", zone.Name }, { "district", zone.District }, { "population", zone.Population }, { "calls", zone.Calls },
+            { "id", zone.Id }, { "name", zone.Name }, { "district", zone.District },
+            { "population", zone.Population }, { "calls", zone.Calls },
         };
         foreach (var (prefix, side) in Named(findings))
         {
             properties.Add($"{prefix}_nearest_minutes", side.Nearest(at));
             properties.Add($"{prefix}_expected_coverage", side.InZone(at)?.ExpectedCoverage);
-            properties.Add($"{prefix}_mean_response_minutes", side.InZone(at) is { HasMeanResponseMinutes: true } z ? z.MeanResponseMinutes : null);
+            properties.Add(
+                $"{prefix}_mean_response_minutes", side.InZone(at) is { HasMeanResponseMinutes: true } z ? z.MeanResponseMinutes : null);
         }
 
         properties.Add("coverage_change", findings.After?.InZone(at)?.ExpectedCoverage - findings.Before?.InZone(at)?.ExpectedCoverage);
@@ -44,7 +46,10 @@ internal static class Layers
         var (from, to) = (Site(move.From), Site(move.To));
         return new Feature(
             At(from?.Location) is { } start && At(to?.Location) is { } end ? new LineString([start.Coordinate, end.Coordinate]) : null,
-            new AttributesTable { { "type", findings.City.Fleet[move.Type].Name }, { "units", move.Units }, { "from", from?.Id }, { "to", to?.Id } });
+            new AttributesTable
+            {
+                { "type", findings.City.Fleet[move.Type].Name }, { "units", move.Units }, { "from", from?.Id }, { "to", to?.Id },
+            });
     }));
 
     private static IEnumerable<(string Prefix, Side Side)> Named(Findings findings) =>

@@ -3,17 +3,16 @@ using NetTopologySuite.Features;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
 using NetTopologySuite.IO.Converters;
-using NetTopologySuite.Simplify;
 
 namespace Alcance.Reports.Maps;
 
-/// <summary>What a city's maps are drawn on, projected and thinned to what can be seen: its zones' shapes, other borders, and roads.</summary>
+/// <summary>What a city's maps are drawn on, projected and thinned: its zones' shapes, other borders, and roads.</summary>
 public sealed class Basemap
 {
     internal const string OutlinesFile = "outlines.geojson", RoadsFile = "roads.geojson";
 
-    /// <summary>Detail finer than this part of the city's extent is dropped.</summary>
-    private const double Detail = 1 / 5_000.0;
+    /// <summary>At 12 bytes a point on each of three maps, these come to 8 MB.</summary>
+    private const int ZonePoints = 140_000, BorderPoints = 20_000, RoadPoints = 60_000;
 
     private readonly List<string> faults = [];
 
@@ -21,21 +20,23 @@ public sealed class Basemap
     {
         var outlines = Read(files, OutlinesFile).Where(feature => feature.Geometry is IPolygonal)
             .ToLookup(feature => feature.Attributes?.GetOptionalValue("id")?.ToString() ?? "", feature => feature.Geometry);
-        Outlines = [.. city.Zones.Select(zone => outlines[zone.Id].ToList() is [var first, ..] all ? first.Factory.BuildGeometry(all) : null)];
+        Outlines = [.. city.Zones.Select(zone =>
+            outlines[zone.Id].ToList() is [var first, ..] all ? first.Factory.BuildGeometry(all) : null)];
 
         var places = city.Zones.Select(zone => zone.Location is { } place ? Mercator.Project(place) : null).ToList();
         var cells = Outlines.Contains(null) ? Cells.Around(places.OfType<Coordinate>()) : [];
         List<Coordinate[]> Shape(Coordinate? place, int zone) =>
-            Outlines[zone] is { } outline ? [.. Lines(outline)] : place is null ? [] : [cells[place]];
+            Outlines[zone] is { } outline ? [.. Lines(outline)] : place is null ? [] : [[.. cells[place], cells[place][0]]];
         var shapes = places.Select(Shape).ToList();
         HasCells = places.Where((place, zone) => place is not null && Outlines[zone] is null).Any();
 
         foreach (var point in shapes.SelectMany(rings => rings).SelectMany(ring => ring)) Extent.ExpandToInclude(point);
-        var tolerance = Extent.MaxExtent * Detail;
-        Coordinate[] Thin(Coordinate[] line) => DouglasPeuckerLineSimplifier.Simplify(line, tolerance);
-        Zones = [.. shapes.Select(rings => rings.ConvertAll(Thin))];
-        Borders = [.. outlines.ExceptBy(city.Zones.Select(zone => zone.Id), same => same.Key).SelectMany(same => same).SelectMany(Lines).Select(Thin)];
-        Roads = [.. Read(files, RoadsFile).SelectMany(feature => Lines(feature.Geometry)).Where(line => Extent.Intersects(new Envelope(line))).Select(Thin)];
+        var borders = outlines.ExceptBy(city.Zones.Select(zone => zone.Id), same => same.Key).SelectMany(same => same).SelectMany(Lines);
+        var roads = Read(files, RoadsFile).SelectMany(feature => Lines(feature.Geometry))
+            .Where(line => Extent.Intersects(new Envelope(line)));
+        Zones = Thinning.To(ZonePoints, Extent, shapes);
+        Borders = Thinning.To(BorderPoints, Extent, [[.. borders]])[0];
+        Roads = Thinning.To(RoadPoints, Extent, [[.. roads]])[0];
         RoadsCredit = Roads.Count > 0 && files[RoadsFile].AsSpan().IndexOf("OpenStreetMap"u8) >= 0 ? "© OpenStreetMap contributors" : "";
     }
 

@@ -36,7 +36,8 @@ internal static class Cells
     /// <summary>The part of a convex cell that is nearer to its own point than to another.</summary>
     private static List<Coordinate> Cut(List<Coordinate> cell, Coordinate own, Coordinate other)
     {
-        double Beyond(Coordinate p) => (p.X - (own.X + other.X) / 2) * (other.X - own.X) + (p.Y - (own.Y + other.Y) / 2) * (other.Y - own.Y);
+        double Beyond(Coordinate p) =>
+            (p.X - (own.X + other.X) / 2) * (other.X - own.X) + (p.Y - (own.Y + other.Y) / 2) * (other.Y - own.Y);
         var kept = new List<Coordinate>();
         foreach (var (index, from) in cell.Index())
         {
@@ -51,6 +52,7 @@ internal static class Cells
 
     private sealed class Apart : IItemDistance<Envelope, Coordinate>
     {
-        public double Distance(IBoundable<Envelope, Coordinate> item1, IBoundable<Envelope, Coordinate> item2) => item1.Item.Distance(item2.Item);
+        public double Distance(IBoundable<Envelope, Coordinate> item1, IBoundable<Envelope, Coordinate> item2) =>
+            item1.Item.Distance(item2.Item);
     }
 }

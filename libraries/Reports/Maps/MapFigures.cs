@@ -18,7 +18,7 @@ internal sealed class MapFigures(Findings findings, Basemap basemap, Language sa
         var sheet = new Sheet(extent);
         foreach (var side in findings.Sides)
         {
-            var caption = $"{say.Units(side.Measures.Units)} {say["at", "em"]} {say.Bases(side.Measures.Bases)}."
+            var caption = $"{Text.Terms.Size(side.Measures, say)}."
                 + (side.Evaluation is { } e ? $" {Text.Terms.ExpectedCoverage(say)}: {say.Percent(e.ExpectedCoverage)}." : "");
             var name = ReferenceEquals(side, findings.Before) ? "map-today" : "map-proposal";
             yield return Map(name, findings.NameOf(side, say), caption, sheet, Shading.Of(findings, side, say), Units(sheet, side));
@@ -39,9 +39,11 @@ internal sealed class MapFigures(Findings findings, Basemap basemap, Language sa
         var (legend, bottom) = Legend(sheet, shading);
         return new(name, title, caption, sheet.Width, bottom, $"""
             <rect x=".5" y="{Sheet.Top}" width="{sheet.Width - 1}" height="{sheet.Height}" fill="none" stroke="{Palette.Grid}"/>
-            <g stroke="#fff" stroke-width="{(city.Zones.Count > MostNamedZones ? 0.2 : 0.7)}" fill-rule="evenodd">{Zones(sheet, shading)}</g>
-            <svg y="{Sheet.Top}" width="{sheet.Width}" height="{sheet.Height}" viewBox="0 {Sheet.Top} {sheet.Width} {sheet.Height}" fill="none">
-            <path d="{sheet.Path(basemap.Roads, closed: false)}" stroke="{Palette.Ink}" stroke-opacity=".3" stroke-width=".5"/>
+            <g stroke="#fff" stroke-width="{(city.Zones.Count > MostNamedZones ? 0.2 : 0.7)}" fill-rule="evenodd">
+            {Zones(sheet, shading)}</g>
+            <svg y="{Sheet.Top}" width="{sheet.Width}" height="{sheet.Height}"
+                viewBox="0 {Sheet.Top} {sheet.Width} {sheet.Height}" fill="none">
+            <path d="{sheet.Path(basemap.Roads, closed: false)}" stroke="{Palette.Ink}" stroke-opacity=".42" stroke-width=".5"/>
             <path d="{sheet.Path(basemap.Borders, closed: true)}" stroke="{Palette.Muted}" stroke-width=".8"/></svg>
             {marks}{sheet.ScaleBar(say)}
             <text x="{sheet.Width - 6}" y="{Sheet.Top + sheet.Height - 6}" text-anchor="end" font-size="9">{basemap.RoadsCredit}</text>
@@ -56,7 +58,8 @@ internal sealed class MapFigures(Findings findings, Basemap basemap, Language sa
         Markup Path(IEnumerable<int> zones) => sheet.Path(zones.SelectMany(zone => basemap.Zones[zone]), closed: true);
         var all = Enumerable.Range(0, city.Zones.Count);
         return city.Zones.Count <= MostNamedZones
-            ? all.Select(zone => Markup.Of($"""<path d="{Path([zone])}" fill="{Colour(zone)}"><title>{city.Zones[zone].Label}</title></path>"""))
+            ? all.Select(zone =>
+                Markup.Of($"""<path d="{Path([zone])}" fill="{Colour(zone)}"><title>{city.Zones[zone].Label}</title></path>"""))
 
             // Two zones at one point have one cell, and drawn twice in a path it would be a hole.
             : all.DistinctBy(zone => basemap.Outlines[zone] is null ? (object?)city.Zones[zone].Location : zone).GroupBy(Colour)
@@ -75,7 +78,8 @@ internal sealed class MapFigures(Findings findings, Basemap basemap, Language sa
         foreach (var (site, place) in bases)
         {
             var (x, y) = sheet.At(place);
-            var types = city.Fleet.Select((type, index) => (Type: index, Units: side.UnitsAt(site.Id, type.Name))).Where(t => t.Units > 0).ToList();
+            var types = city.Fleet.Select((type, index) => (Type: index, Units: side.UnitsAt(site.Id, type.Name)))
+                .Where(t => t.Units > 0).ToList();
             var row = types.Select((t, at) => Sheet.Symbol(t.Type, x + 16 * size * (at - (types.Count - 1) / 2.0), y, $"{t.Units}", size));
             symbols.Add($"<g><title>{site.Label}</title>{row}</g>");
             taken.Add(new(x - 8 * types.Count, x + 8 * types.Count, y - 8, y + 8));
@@ -85,8 +89,10 @@ internal sealed class MapFigures(Findings findings, Basemap basemap, Language sa
         {
             var (mark, text) = (taken[index], Figure.Shorten(site.Id, 12));
             var width = Figure.WidthOf(text);
-            var places = new[] { mark.MaxX + 4, mark.MinX - 4 - width }.Select(x => new Envelope(x, x + width, mark.MinY + 3, mark.MaxY - 3));
-            if (places.FirstOrDefault(box => box.MinX > 0 && box.MaxX < sheet.Width && !taken.Exists(box.Intersects)) is not { } free) continue;
+            var places = new[] { mark.MaxX + 4, mark.MinX - 4 - width }
+                .Select(x => new Envelope(x, x + width, mark.MinY + 3, mark.MaxY - 3));
+            var free = places.FirstOrDefault(box => box.MinX > 0 && box.MaxX < sheet.Width && !taken.Exists(box.Intersects));
+            if (free is null) continue;
             taken.Add(free);
             labels.Add($"""<text x="{free.MinX}" y="{free.MaxY - 1}">{text}</text>""");
         }

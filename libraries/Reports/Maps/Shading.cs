@@ -4,7 +4,8 @@ namespace Alcance.Reports.Maps;
 
 /// <summary>How a map colours its zones: by expected coverage or, without congestion, by minutes from the nearest base.</summary>
 /// <param name="Class">A zone's position among the colours, or null where it has no figure.</param>
-internal sealed record Shading(string Title, IReadOnlyList<string> Colours, IReadOnlyList<string> Labels, string NoFigure, Func<int, int?> Class)
+internal sealed record Shading(
+    string Title, IReadOnlyList<string> Colours, IReadOnlyList<string> Labels, string NoFigure, Func<int, int?> Class)
 {
     public static Shading Of(Findings findings, Side side, Language say)
     {
@@ -18,7 +19,9 @@ internal sealed record Shading(string Title, IReadOnlyList<string> Colours, IRea
                 zone => side.InZone(zone) is { } figures ? Math.Clamp((int)(5 * figures.ExpectedCoverage), 0, 4) : null);
         }
 
-        var standard = findings.Conditions.HasStandard ? findings.Conditions.Standard : findings.City.Fleet.Max(type => type.StandardMinutes);
+        var standard = findings.Conditions.HasStandard
+            ? findings.Conditions.Standard
+            : findings.City.Fleet.Max(type => type.StandardMinutes);
         double[] limits = [2 * standard, 1.5 * standard, standard, standard / 2];
         return new(
             say["Minutes from the nearest base", "Minutos desde a base mais próxima"],

@@ -34,7 +34,8 @@ internal sealed class Sheet
             _ => "M0-11L10 7H-10Z",
         };
         return $"""
-            <g transform="translate({x} {y}) scale({size})"><path d="{shape}" fill="{Palette.OfType(type)}" stroke="#fff" stroke-width="1.5"/>
+            <g transform="translate({x} {y}) scale({size})">
+            <path d="{shape}" fill="{Palette.OfType(type)}" stroke="#fff" stroke-width="1.5"/>
             <text y="3.6" text-anchor="middle" font-size="10" font-weight="700" fill="#fff">{units}</text></g>
             """;
     }
@@ -49,7 +50,8 @@ internal sealed class Sheet
             """;
     }
 
-    public (double X, double Y) At(Coordinate point) => (Width / 2 + (point.X - centre.X) * scale, Top + Height / 2 + (point.Y - centre.Y) * scale);
+    public (double X, double Y) At(Coordinate point) =>
+        (Width / 2 + (point.X - centre.X) * scale, Top + Height / 2 + (point.Y - centre.Y) * scale);
 
     /// <summary>Path data that leaves out the points within a third of a pixel of the one before.</summary>
     public Markup Path(IEnumerable<Coordinate[]> lines, bool closed)
@@ -79,7 +81,8 @@ internal sealed class Sheet
         return $"""
             <path d="M10 {Top + Height - 14}v5h{kilometres * pixelsInKilometre}v-5" fill="none" stroke="{Palette.Ink}"/>
             <text x="14" y="{Top + Height - 14}" font-size="11">{say.Amount(kilometres)} km</text>
-            <path d="M{Width - 16} {Top + 22}l4 14-4-4-4 4z"/><text x="{Width - 16}" y="{Top + 18}" text-anchor="middle" font-size="11">N</text>
+            <path d="M{Width - 16} {Top + 22}l4 14-4-4-4 4z"/>
+            <text x="{Width - 16}" y="{Top + 18}" text-anchor="middle" font-size="11">N</text>
             """;
     }
 }

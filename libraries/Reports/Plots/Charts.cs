@@ -25,7 +25,9 @@ internal sealed class Charts(Findings findings, Language say)
         var title = say["The model's objective", "Objetivo do modelo"];
         var plot = new LinePlot(Along(), Axis.Over(title, front.Select(point => point.Objective).Append(0), say.Amount));
         var drawing = plot.Draw([new("", Palette.After, [.. front.Select(point => (At(point), point.Objective))])]);
-        var caption = say["The best layout found at each point, with every unit idle.", "A melhor solução em cada ponto, com todas as unidades livres."];
+        var caption = say[
+            "The best layout found at each point, with every unit idle.",
+            "A melhor solução em cada ponto, com todas as unidades livres."];
         var chosen = front.FindAll(point => point.Lambdas.Count > 0);
         if (chosen.Count > 0)
         {
@@ -55,7 +57,9 @@ internal sealed class Charts(Findings findings, Language say)
 
         foreach (var tick in new[] { 0, 0.25, 0.5, 0.75, 1 })
         {
-            strip.Add($"""<text x="{X(tick)}" y="{Top + 35}" text-anchor="middle" font-size="11" fill="{Palette.Muted}">{say.Amount(tick)}</text>""");
+            strip.Add($"""
+                <text x="{X(tick)}" y="{Top + 35}" text-anchor="middle" font-size="11" fill="{Palette.Muted}">{say.Amount(tick)}</text>
+                """);
         }
 
         return strip;
@@ -108,7 +112,9 @@ internal sealed class Charts(Findings findings, Language say)
         return new(
             "response",
             say["Coverage against minutes", "Cobertura por minutos"],
-            say["The share of calls reached by each minute, waiting included.", "A parcela dos chamados atendida até cada minuto, com a espera."],
+            say[
+                "The share of calls reached by each minute, waiting included.",
+                "A parcela dos chamados atendida até cada minuto, com a espera."],
             Width,
             LinePlot.HeightWith(series),
             $"{plot.Draw(series)}{standards.Select(standard => plot.Mark(standard, say["standard", "meta"]))}");
@@ -134,8 +140,11 @@ internal sealed class Charts(Findings findings, Language say)
         }
 
         var caption = say["The share of its time that each unit is busy.", "A parcela do tempo em que cada unidade fica ocupada."]
-            + (evaluation.Workloads.Count > MostBars ? say[$" The {MostBars} busiest are shown.", $" Aparecem as {MostBars} mais ocupadas."] : "");
-        return new("workloads", $"{say["Workloads", "Ocupação"]}: {findings.NameOf(findings.After, say)}", caption, Width, 42 + 20 * bars.Count, drawing);
+            + (evaluation.Workloads.Count > MostBars
+                ? say[$" The {MostBars} busiest are shown.", $" Aparecem as {MostBars} mais ocupadas."]
+                : "");
+        var title = $"{say["Workloads", "Ocupação"]}: {findings.NameOf(findings.After, say)}";
+        return new("workloads", title, caption, Width, 42 + 20 * bars.Count, drawing);
     }
 
     private Figure? Week()
@@ -148,7 +157,8 @@ internal sealed class Charts(Findings findings, Language say)
         foreach (var (hour, rate) in rates.Index())
         {
             var (x, y) = (Left + hour % 24 * Wide, Top + hour / 24 * High);
-            drawing.Add($"""<rect x="{x}" y="{y}" width="{Wide - 1}" height="{High - 1}" fill="{Palette.Ramp[Math.Min(4, (int)(5 * rate / most))]}"/>""");
+            var shade = Palette.Ramp[Math.Min(4, (int)(5 * rate / most))];
+            drawing.Add($"""<rect x="{x}" y="{y}" width="{Wide - 1}" height="{High - 1}" fill="{shade}"/>""");
             if (hour % 24 == 0) drawing.Add($"""<text x="0" y="{y + 15}" font-size="11">{days[hour / 24]}</text>""");
             if (hour < 24 && hour % 3 == 0) drawing.Add($"""<text x="{x}" y="{Top + 7 * High + 14}" font-size="11">{hour}h</text>""");
         }
@@ -157,7 +167,8 @@ internal sealed class Charts(Findings findings, Language say)
         {
             drawing.Add($"""
                 <rect x="{Left + 86 * index}" y="214" width="12" height="12" fill="{colour}"/>
-                <text x="{Left + 86 * index + 17}" y="224" font-size="11">≤ {say.Number(most / rates.Average() * (index + 1) / 5, 1)}×</text>
+                <text x="{Left + 86 * index + 17}" y="224"
+                    font-size="11">≤ {say.Number(most / rates.Average() * (index + 1) / 5, 1)}×</text>
                 """);
         }
 

@@ -1,6 +1,7 @@
 namespace Alcance.Reports.Plots;
 
-internal sealed record Series(string Name, string Colour, IReadOnlyList<(double X, double Y)> Points, bool Dashed = false, bool Dots = true);
+internal sealed record Series(
+    string Name, string Colour, IReadOnlyList<(double X, double Y)> Points, bool Dashed = false, bool Dots = true);
 
 internal sealed class LinePlot(Axis across, Axis up)
 {
@@ -36,7 +37,8 @@ internal sealed class LinePlot(Axis across, Axis up)
 
     private Markup Line(Series series) => $"""
         <polyline points="{series.Points.Select(p => Markup.Of($"{X(p.X)},{Y(p.Y)} "))}" fill="none" {Stroke(series)}/>
-        {series.Points.Where(_ => series.Dots).Select(p => Markup.Of($"""<circle cx="{X(p.X)}" cy="{Y(p.Y)}" r="3" fill="{series.Colour}"/>"""))}
+        {series.Points.Where(_ => series.Dots).Select(p =>
+            Markup.Of($"""<circle cx="{X(p.X)}" cy="{Y(p.Y)}" r="3" fill="{series.Colour}"/>"""))}
         """;
 
     private static Markup Stroke(Series series) =>

@@ -11,7 +11,7 @@ internal static class Palette
     public static IReadOnlyList<string> Ramp { get; } = ["#fbf3b0", "#c7e9b4", "#7fcdbb", "#41b6c4", "#2c7fb8"];
 
     /// <summary>From loss to gain.</summary>
-    public static IReadOnlyList<string> Diverging { get; } = ["#e08214", "#fdd9a6", "#ecebe4", "#b5d7e8", "#3787c0"];
+    public static IReadOnlyList<string> Diverging { get; } = ["#f1a340", "#fee0b6", "#ecebe4", "#b5d7e8", "#3787c0"];
 
     public static string OfType(int type) => TypeColours[type % TypeColours.Length];
 }

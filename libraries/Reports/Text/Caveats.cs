@@ -10,10 +10,13 @@ internal sealed class Caveats(Findings findings, Language say)
     public IEnumerable<string> Assumptions()
     {
         var (zones, sites) = (say.Number(city.Zones.Count), say.Number(city.Sites.Count));
-        yield return say[$"The city has {zones} zones and {sites} candidate sites.", $"A cidade tem {zones} zonas e {sites} locais candidatos."];
+        yield return say[
+            $"The city has {zones} zones and {sites} candidate sites.",
+            $"A cidade tem {zones} zonas e {sites} locais candidatos."];
         yield return say[
             "Coverage with idle units is the share of demand that has a unit based within the standard, as if none were ever busy.",
-            "A cobertura com unidades livres é a parcela da demanda com uma unidade baseada dentro da meta, como se nenhuma ficasse ocupada."];
+            "A cobertura com unidades livres é a parcela da demanda com uma unidade baseada dentro da meta, "
+                + "como se nenhuma ficasse ocupada."];
         if (evaluation is null) yield break;
 
         yield return say[
@@ -23,19 +26,29 @@ internal sealed class Caveats(Findings findings, Language say)
                 + "Um chamado é atendido a tempo se a unidade chega dentro da meta, contada a espera."];
         var rate = say.Number(evaluation.CallsPerHour, 2);
         yield return conditions.Arrivals.ToLowerInvariant() is "" or "steady"
-            ? say[$"Calls come at random, {rate} an hour, by day and night alike.", $"Os chamados chegam ao acaso, {rate} por hora, de dia e de noite."]
-            : say[$"Calls follow the city's own pattern, {rate} an hour on average.", $"Os chamados seguem o padrão da cidade, {rate} por hora em média."];
+            ? say[
+                $"Calls come at random, {rate} an hour, by day and night alike.",
+                $"Os chamados chegam ao acaso, {rate} por hora, de dia e de noite."]
+            : say[
+                $"Calls follow the city's own pattern, {rate} an hour on average.",
+                $"Os chamados seguem o padrão da cidade, {rate} por hora em média."];
         yield return evaluation.Dispatch switch
         {
             "pooled" => say["The nearest free unit is sent, whatever its type.", "Vai a unidade livre mais próxima, de qualquer tipo."],
             "by-type" => say["The nearest free unit of the call's type is sent.", "Vai a unidade livre mais próxima do tipo do chamado."],
-            _ => say["A unit of the call's type is sent, and another type backs it up.", "Vai uma unidade do tipo do chamado, e outro tipo a substitui."],
+            _ => say[
+                "A unit of the call's type is sent, and another type backs it up.",
+                "Vai uma unidade do tipo do chamado, e outro tipo a substitui."],
         };
         yield return conditions.HasQueue
-            ? say[$"At most {conditions.Queue} calls wait; the rest are lost.", $"No máximo {conditions.Queue} chamados esperam; os demais se perdem."]
+            ? say[
+                $"At most {conditions.Queue} calls wait; the rest are lost.",
+                $"No máximo {conditions.Queue} chamados esperam; os demais se perdem."]
             : say["A call that finds every unit busy waits for one.", "O chamado que encontra todas as unidades ocupadas espera por uma."];
         var turnout = say.Minutes(conditions.Turnout);
-        yield return say[$"A unit takes {turnout} to set off.", $"A unidade leva {turnout} para sair."];
+        yield return conditions.Turnout > 0
+            ? say[$"A unit takes {turnout} to set off.", $"A unidade leva {turnout} para sair."]
+            : say["A unit sets off as soon as it is sent.", "A unidade sai assim que é acionada."];
     }
 
     public IEnumerable<string> Estimates()
@@ -62,7 +75,8 @@ internal sealed class Caveats(Findings findings, Language say)
         {
             var (low, high) = (say.Percent(range.Low), say.Percent(range.High));
             yield return say[
-                $"With 95% confidence, expected coverage is from {low} to {high}.", $"Com 95% de confiança, a cobertura esperada vai de {low} a {high}."];
+                $"With 95% confidence, expected coverage is from {low} to {high}.",
+                $"Com 95% de confiança, a cobertura esperada vai de {low} a {high}."];
         }
     }
 
@@ -77,7 +91,9 @@ internal sealed class Caveats(Findings findings, Language say)
         }
         else if (findings.Front.Any(point => point.Status == SolveStatus.Optimal))
         {
-            yield return say["Every point of the front is proven optimal for its model.", "Todo ponto da fronteira é ótimo para o seu modelo."];
+            yield return say[
+                "Every point of the front is proven optimal for its model.",
+                "Todo ponto da fronteira é ótimo para o seu modelo."];
         }
 
         if (findings.Study.Result.Plan?.Recommended is not null)
@@ -97,7 +113,9 @@ internal sealed class Caveats(Findings findings, Language say)
         if (city.Current is null) yield return say["Today's layout is not known.", "A distribuição de hoje não é conhecida."];
         if (findings.After?.Measures.UnreachedZones.Count is > 0 and var unreached)
         {
-            yield return say[$"Zones that no base of the proposal reaches: {unreached}.", $"Zonas que nenhuma base da proposta alcança: {unreached}."];
+            yield return say[
+                $"Zones that no base of the proposal reaches: {unreached}.",
+                $"Zonas que nenhuma base da proposta alcança: {unreached}."];
         }
 
         var (zones, sites) = (city.Zones.Count(zone => zone.Location is null), city.Sites.Count(site => site.Location is null));

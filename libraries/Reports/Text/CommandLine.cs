@@ -39,5 +39,7 @@ internal static class CommandLine
 
     /// <summary>For a POSIX shell, so that a pasted name runs nothing.</summary>
     private static string Quote(string word) =>
-        word.Length > 0 && word.All(letter => char.IsLetterOrDigit(letter) || "-_./,=:".Contains(letter)) ? word : $"'{word.Replace("'", @"'\''")}'";
+        word.Length > 0 && word.All(letter => char.IsLetterOrDigit(letter) || "-_./,=:".Contains(letter))
+            ? word
+            : $"'{word.Replace("'", @"'\''")}'";
 }

@@ -12,20 +12,23 @@ internal sealed class Decision(Findings findings, Language say)
         var moves = findings.Moves;
         (string Verb, int Units)[] steps =
         [
-            (say["move", "mudar de base"], moves.Where(move => move is { From: not null, To: not null }).Sum(move => move.Units)),
+            (say["move", "remanejar"], moves.Where(move => move is { From: not null, To: not null }).Sum(move => move.Units)),
             (say["add", "acrescentar"], moves.Where(move => move.From is null).Sum(move => move.Units)),
             (say["withdraw", "retirar"], moves.Where(move => move.To is null).Sum(move => move.Units)),
         ];
-        var words = string.Join(say[" and ", " e "], steps.Where(step => step.Units > 0).Select(step => $"{step.Verb} {say.Units(step.Units)}"));
-        return words == "" ? say["Keep every unit where it is", "Manter cada unidade onde está"] : char.ToUpperInvariant(words[0]) + words[1..];
+        var needed = steps.Where(step => step.Units > 0).Select(step => $"{step.Verb} {say.Units(step.Units)}");
+        var words = string.Join(say[" and ", " e "], needed);
+        return words == ""
+            ? say["Keep every unit where it is", "Manter cada unidade onde está"]
+            : char.ToUpperInvariant(words[0]) + words[1..];
     }
 
     public IEnumerable<string> Sentences()
     {
         if (findings.After is not { } after) return [];
-        var (before, bases) = (findings.Before, say.Bases(after.Measures.Bases));
-        var size = say[$"The proposal has {say.Units(after.Measures.Units)} at {bases}", $"A proposta tem {say.Units(after.Measures.Units)} em {bases}"];
-        if (before is not null) size += $" ({findings.NameOf(before, say)}: {before.Measures.Units} {say["at", "em"]} {before.Measures.Bases})";
+        var before = findings.Before;
+        var size = $"{say["The proposal has", "A proposta tem"]} {Terms.Size(after.Measures, say)}";
+        if (before is not null) size += $" ({findings.NameOf(before, say)}: {Terms.Size(before.Measures, say)})";
         return new[] { Source(after), size + ".", Effect(before, after), Cost(before, after), SmallerStep() }.OfType<string>();
     }
 
@@ -36,7 +39,9 @@ internal sealed class Decision(Findings findings, Language say)
             ?
             [
                 Card(Terms.IdleCoverage(say), side => side.Measures.Coverage, share => say.Percent(share), say.Points, true),
-                Time(say["Mean time from the nearest base", "Tempo médio da base mais próxima"], s => s.Measures.HasMeanMinutes ? s.Measures.MeanMinutes : null),
+                Time(
+                    say["Mean time from the nearest base", "Tempo médio da base mais próxima"],
+                    s => s.Measures.HasMeanMinutes ? s.Measures.MeanMinutes : null),
                 Time(say["Worst time", "Pior tempo"], s => s.Measures.HasWorstMinutes ? s.Measures.WorstMinutes : null),
             ]
             :
@@ -44,21 +49,25 @@ internal sealed class Decision(Findings findings, Language say)
                 Card(Terms.ExpectedCoverage(say), side => side.Evaluation?.ExpectedCoverage, share => say.Percent(share), say.Points, true),
                 Time(Terms.MeanResponse(say), side => side.Evaluation?.MeanResponseMinutes),
                 Time(Terms.P90Response(say), side => side.Evaluation?.P90ResponseMinutes),
-                Card(Terms.CallsInTime(say), side => side.CallsInTimeEachYear, calls => say.Number(calls), calls => say.Signed(calls), true),
+                Card(Terms.CallsInTime(say), side => side.CallsInTimeEachYear, n => say.Number(n), n => say.Signed(n), true),
             ];
         return cards.OfType<Markup>();
     }
 
-    private Markup? Time(string title, Func<Side, double?> minutes) => Card(title, minutes, say.Minutes, change => say.Signed(change, 1) + " min", false);
+    private Markup? Time(string title, Func<Side, double?> minutes) =>
+        Card(title, minutes, say.Minutes, change => say.Signed(change, 1) + " min", false);
 
-    private Markup? Card(string title, Func<Side, double?> figure, Func<double, string> show, Func<double, string> showChange, bool moreIsBetter)
+    private Markup? Card(
+        string title, Func<Side, double?> figure, Func<double, string> show, Func<double, string> showChange, bool moreIsBetter)
     {
         if (findings.After is null || figure(findings.After) is not { } now) return null;
         Markup? change = null;
         if (findings.Before is { } before && figure(before) is { } was)
         {
             var verdict = showChange(now - was) == showChange(0) ? "same" : now > was == moreIsBetter ? "better" : "worse";
-            change = $"""<dd class="{verdict}">{showChange(now - was)}</dd><dd class="was">{findings.NameOf(before, say)}: {show(was)}</dd>""";
+            change = $"""
+                <dd class="{verdict}">{showChange(now - was)}</dd><dd class="was">{findings.NameOf(before, say)}: {show(was)}</dd>
+                """;
         }
 
         return $"""<div><dt>{title}</dt><dd class="now">{show(now)}</dd>{change}</div>""";
@@ -67,8 +76,8 @@ internal sealed class Decision(Findings findings, Language say)
     private string? Source(Side after) => findings.Study.Result.KindCase switch
     {
         StudyResult.KindOneofCase.Compare when findings.Study.Result.Compare.Layouts.Count > 1 => say[
-            $"The proposal is “{after.Assessed.Name}”, which covers the most of the layouts set against {findings.NameOf(findings.Before!, say)}.",
-            $"A proposta é “{after.Assessed.Name}”, a de maior cobertura entre as opções comparadas com {findings.NameOf(findings.Before!, say)}."],
+            $"The proposal is “{after.Assessed.Name}”, which covers the most of the layouts put forward.",
+            $"A proposta é “{after.Assessed.Name}”, a de maior cobertura entre as opções apresentadas."],
         StudyResult.KindOneofCase.Sweep => say[
             "The proposal is the last point of the sweep; the table of the front shows what each earlier point gives.",
             "A proposta é o último ponto da varredura; a tabela da fronteira mostra o que cada ponto anterior oferece."],
@@ -86,21 +95,28 @@ internal sealed class Decision(Findings findings, Language say)
 
         if (before?.Assessed.Overloaded == true)
         {
-            return say["It carries the load, which the layout before it cannot.", "Ela suporta a demanda, o que a distribuição anterior não consegue."];
+            return say[
+                "It carries the load, which the layout before it cannot.",
+                "Ela suporta a demanda, o que a distribuição anterior não consegue."];
         }
 
         if (after.CallsInTimeEachYear - before?.CallsInTimeEachYear is not { } gain || Math.Abs(gain) < 0.5) return null;
         var calls = say.Number(Math.Abs(gain));
         return gain > 0
-            ? say[$"Each year about {calls} more calls are reached in time.", $"A cada ano, cerca de {calls} chamados a mais são atendidos a tempo."]
-            : say[$"Each year about {calls} fewer calls are reached in time.", $"A cada ano, cerca de {calls} chamados a menos são atendidos a tempo."];
+            ? say[
+                $"Each year about {calls} more calls are reached in time.",
+                $"A cada ano, cerca de {calls} chamados a mais são atendidos a tempo."]
+            : say[
+                $"Each year about {calls} fewer calls are reached in time.",
+                $"A cada ano, cerca de {calls} chamados a menos são atendidos a tempo."];
     }
 
     /// <summary>What a council gets if it will not make every move at once.</summary>
     private string? SmallerStep()
     {
         var moved = findings.Moves.Where(move => move is { From: not null, To: not null }).Sum(move => move.Units);
-        if (findings.Study.Result.Plan?.Moves.LastOrDefault(option => option.MaxMoves < moved) is not { } step) return null;
+        var step = findings.Study.Result.Plan?.Moves.LastOrDefault(option => option.MaxMoves < moved);
+        if (step is null || step.Evaluation.ExpectedCoverage <= findings.Before?.Evaluation?.ExpectedCoverage) return null;
         var (units, coverage) = (say.Units(step.MaxMoves), say.Percent(step.Evaluation.ExpectedCoverage));
         return say[
             $"Moving no more than {units} gives an expected coverage of {coverage}.",

@@ -43,7 +43,8 @@ internal sealed class HtmlReport(Findings findings, Language say, Tables tables)
         return style;
     }
 
-    private static Markup? Section(string title, Markup? body) => body is null ? null : Markup.Of($"<section><h2>{title}</h2>\n{body}</section>");
+    private static Markup? Section(string title, Markup? body) =>
+        body is null ? null : Markup.Of($"<section><h2>{title}</h2>\n{body}</section>");
 
     private static Markup? List(IEnumerable<string> items) =>
         items.Any() ? Markup.Of($"<ul>{items.Select(item => Markup.Of($"<li>{item}</li>"))}</ul>") : null;
@@ -51,7 +52,8 @@ internal sealed class HtmlReport(Findings findings, Language say, Tables tables)
     private static Markup? Figures(IReadOnlyList<Figure> figures)
     {
         static string Size(Figure figure) => figure.Width switch { < 400 => "third", < 600 => "half", _ => "wide" };
-        static Markup One(Figure figure) => $"""<figure class="{Size(figure)}">{figure.Svg}<figcaption>{figure.Caption}</figcaption></figure>""";
+        static Markup One(Figure figure) =>
+            $"""<figure class="{Size(figure)}">{figure.Svg}<figcaption>{figure.Caption}</figcaption></figure>""";
         return figures.Count == 0 ? null : Markup.Of($"""<div class="figures">{figures.Select(One)}</div>""");
     }
 
@@ -97,13 +99,16 @@ internal sealed class HtmlReport(Findings findings, Language say, Tables tables)
     {
         var (study, version) = (findings.Study, typeof(HtmlReport).Assembly.GetName().Version!.ToString(3));
         var notes = List(caveats.Notes()) is { } list ? Markup.Of($"""<div lang="en">{list}</div>""") : null;
-        var origin = say[$"Alcance {version}, on version {study.Version} of the city.", $"Alcance {version}, com a versão {study.Version} da cidade."];
+        var origin = say[
+            $"Alcance {version}, on version {study.Version} of the city.",
+            $"Alcance {version}, com a versão {study.Version} da cidade."];
         return $"""
             {Section(say["Assumptions", "Premissas"], $"{List(caveats.Assumptions())}{tables.Fleet()?.ToHtml(say)}")}
             {Section(say["Estimates", "Estimativas"], List(caveats.Estimates()))}
             {Section(say["Gaps", "Lacunas"], List(caveats.Gaps(unreadableMaps)))}
             {Section(say["Notes from the calculation", "Notas do cálculo, em inglês"], notes)}
-            {Section(say["To reproduce this", "Para reproduzir"], $"<pre>{CommandLine.For(findings, say)}</pre><p class=\"note\">{origin}</p>")}
+            {Section(say["To reproduce this", "Para reproduzir"],
+                $"<pre>{CommandLine.For(findings, say)}</pre><p class=\"note\">{origin}</p>")}
             """;
     }
 }

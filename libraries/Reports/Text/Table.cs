@@ -9,7 +9,8 @@ internal sealed record Column(string Name, Format Format = Format.Text);
 internal sealed record Table(string Name, IReadOnlyList<Column> Columns, IReadOnlyList<IReadOnlyList<object?>> Rows)
 {
     /// <summary>A table without the columns that are empty in every row; null where it has no rows.</summary>
-    public static Table? Of<T>(string name, IEnumerable<T> items, params IEnumerable<(string Name, Format Format, Func<T, object?> Cell)> columns)
+    public static Table? Of<T>(
+        string name, IEnumerable<T> items, params IEnumerable<(string Name, Format Format, Func<T, object?> Cell)> columns)
     {
         var all = items.ToList();
         var filled = columns.Where(column => all.Exists(item => column.Cell(item) is not null)).ToList();
@@ -26,7 +27,8 @@ internal sealed record Table(string Name, IReadOnlyList<Column> Columns, IReadOn
             $"""<td class="{Side(column)}">{(cell is double value ? Show(value, Columns[column].Format, say) : cell as string)}</td>""";
         return $"""
             <div class="table"><table>
-            <thead><tr>{Columns.Select((column, at) => Markup.Of($"""<th scope="col" class="{Side(at)}">{column.Name}</th>"""))}</tr></thead>
+            <thead><tr>{Columns.Select((column, at) =>
+                Markup.Of($"""<th scope="col" class="{Side(at)}">{column.Name}</th>"""))}</tr></thead>
             <tbody>{Rows.Select(row => Markup.Of($"<tr>{row.Select(Cell)}</tr>\n"))}</tbody>
             </table></div>
             """;

@@ -5,7 +5,8 @@ internal sealed class Tables(Findings findings, Language say)
 {
     private readonly Domain.City city = findings.City;
 
-    public IEnumerable<Table> All() => new[] { Layouts(), Moves(), Bases(), Front(), Districts(), Zones(), Workloads(), Fleet() }.OfType<Table>();
+    public IEnumerable<Table> All() =>
+        new[] { Layouts(), Moves(), Bases(), Front(), Districts(), Zones(), Workloads(), Fleet() }.OfType<Table>();
 
     /// <summary>Today's layout, the proposal, and the other layouts that the study weighed.</summary>
     public Table? Layouts()
@@ -51,7 +52,9 @@ internal sealed class Tables(Findings findings, Language say)
             Format.Count,
             (Func<Domain.Site, object?>)(site => side.UnitsAt(site.Id, type.Name) is > 0 and var units ? units : null))));
         return Table.Of<Domain.Site>(
-            "Bases", city.Sites.Where(site => used.Contains(site.Id)), [(say["Site", "Local"], Format.Text, site => Terms.Site(site, say)), .. counts]);
+            "Bases",
+            city.Sites.Where(site => used.Contains(site.Id)),
+            [(say["Site", "Local"], Format.Text, site => Terms.Site(site, say)), .. counts]);
     }
 
     public Table? Front() => Table.Of(
@@ -69,19 +72,21 @@ internal sealed class Tables(Findings findings, Language say)
 
     public Table? Districts()
     {
-        GroupEvaluation? In(Side side, string district) => side.Evaluation?.Districts.FirstOrDefault(d => d.Name == district && d.CallShare > 0);
+        GroupEvaluation? In(Side side, string district) =>
+            side.Evaluation?.Districts.FirstOrDefault(d => d.Name == district && d.CallShare > 0);
         return Groups(
             say["Districts", "Distritos"],
             city.Zones.Select(zone => zone.District).OfType<string>().Distinct().Order(StringComparer.OrdinalIgnoreCase),
             [(say["District", "Distrito"], Format.Text, district => district)],
             In,
-            (Terms.IdleCoverage(say), Format.Percent, (side, district) => side.Measures.Districts.FirstOrDefault(d => d.Name == district)?.Coverage));
+            (Terms.IdleCoverage(say), Format.Percent,
+                (side, district) => side.Measures.Districts.FirstOrDefault(d => d.Name == district)?.Coverage));
     }
 
     public Table? Zones() => Groups(
         say["Zones", "Zonas"],
         Enumerable.Range(0, city.Zones.Count),
-        [(say["Zone", "Zona"], Format.Text, zone => city.Zones[zone].Id), (say["Name", "Nome"], Format.Text, zone => city.Zones[zone].Name)],
+        [(say["Zone", "Zona"], Format.Text, at => city.Zones[at].Id), (say["Name", "Nome"], Format.Text, at => city.Zones[at].Name)],
         (side, zone) => side.InZone(zone),
         (say["Nearest base", "Base mais próxima"], Format.Minutes, (side, zone) => side.Nearest(zone)));
 
@@ -90,7 +95,8 @@ internal sealed class Tables(Findings findings, Language say)
         city.Fleet,
         (say["Type", "Tipo"], Format.Text, type => type.Name),
         (say["Units in the fleet", "Unidades na frota"], Format.Count, type => type.Units),
-        (say["Standard", "Meta"], Format.Minutes, type => findings.Conditions.HasStandard ? findings.Conditions.Standard : type.StandardMinutes),
+        (say["Standard", "Meta"], Format.Minutes,
+            type => findings.Conditions.HasStandard ? findings.Conditions.Standard : type.StandardMinutes),
         (say["Mean service time", "Tempo médio de serviço"], Format.Minutes,
             type => findings.Conditions.HasServiceMinutes ? findings.Conditions.ServiceMinutes : type.ServiceMinutes));
 
@@ -103,7 +109,8 @@ internal sealed class Tables(Findings findings, Language say)
         (say["Units", "Unidades"], Format.Count, row => row.Load.Units),
         (say["Busy", "Ocupação"], Format.Percent, row => row.Load.Busy));
 
-    private object? Expected(Evaluation? evaluation, bool overloaded) => overloaded ? say["overloaded", "sobrecarga"] : evaluation?.ExpectedCoverage;
+    private object? Expected(Evaluation? evaluation, bool overloaded) =>
+        overloaded ? say["overloaded", "sobrecarga"] : evaluation?.ExpectedCoverage;
 
     /// <summary>Each side's figures for some zones or districts: under congestion where both have them, and otherwise idle.</summary>
     private Table? Groups<T>(
@@ -114,7 +121,8 @@ internal sealed class Tables(Findings findings, Language say)
         (string Name, Format Format, Func<Side, T, double?> Value) idle)
     {
         IEnumerable<(string, Format, Func<T, object?>)> Each(string title, Format format, Func<Side, T, double?> value) =>
-            findings.Sides.Select(side => ($"{title}: {findings.NameOf(side, say)}", format, (Func<T, object?>)(group => value(side, group))));
+            findings.Sides.Select(side =>
+                ($"{title}: {findings.NameOf(side, say)}", format, (Func<T, object?>)(group => value(side, group))));
         if (findings.After is not { } after) return null;
         if (!findings.IsCongested) return Table.Of(name, groups, [.. labels, .. Each(idle.Name, idle.Format, idle.Value)]);
         return Table.Of<T>(name, groups,
@@ -123,7 +131,9 @@ internal sealed class Tables(Findings findings, Language say)
             (say["Share of calls", "Parcela dos chamados"], Format.Percent, group => busy(after, group)?.CallShare ?? 0),
             .. Each(Terms.ExpectedCoverage(say), Format.Percent, (side, group) => busy(side, group)?.ExpectedCoverage),
             (say["Change", "Variação"], Format.Points,
-                group => findings.Before is { } before ? busy(after, group)?.ExpectedCoverage - busy(before, group)?.ExpectedCoverage : null),
+                group => findings.Before is { } before
+                    ? busy(after, group)?.ExpectedCoverage - busy(before, group)?.ExpectedCoverage
+                    : null),
             .. Each(Terms.MeanResponse(say), Format.Minutes,
                 (side, group) => busy(side, group) is { HasMeanResponseMinutes: true } found ? found.MeanResponseMinutes : null),
         ]);

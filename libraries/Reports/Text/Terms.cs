@@ -13,6 +13,8 @@ internal static class Terms
 
     public static string CallsInTime(Language say) => say["Calls reached in time a year", "Chamados a tempo por ano"];
 
+    public static string Size(Measures layout, Language say) => $"{say.Units(layout.Units)} {say["at", "em"]} {say.Bases(layout.Bases)}";
+
     public static string Along(string along, Language say) => along switch
     {
         "units" => say["Units", "Unidades"],
