@@ -94,7 +94,10 @@ function unreachable(error) {
 }
 
 async function send(method, path, { body, query, signal } = {}) {
-  const headers = { ...(body && { 'Content-Type': 'application/json' }), ...(session.token && { Authorization: `Bearer ${session.token}` }) };
+  const headers = {
+    ...(body && { 'Content-Type': 'application/json' }),
+    ...(session.token && { Authorization: `Bearer ${session.token}` }),
+  };
   const address = query ? `${path}?${new URLSearchParams(query)}` : path;
   const response = await fetch(address, { method, headers, body: body && JSON.stringify(body), signal }).catch(unreachable);
   if (response.ok) return response;

@@ -3,6 +3,7 @@ import { fill, h } from '../dom.js';
 import { session } from '../session.js';
 import { listenForGestures } from './gestures.js';
 import { Ground } from './ground.js';
+import { Snapshot } from './snapshot.js';
 import { Tiles } from './tiles.js';
 import { Viewport, boundsOf, project } from './viewport.js';
 
@@ -10,6 +11,10 @@ import { Viewport, boundsOf, project } from './viewport.js';
 /** @typedef {import('./viewport.js').Point} Point */
 
 const PickPixels = 12;
+const SettleMilliseconds = 120;
+
+/** Up to this many zones are drawn anew in every frame of a pan. */
+const FewZones = 400;
 
 export class CityMap {
   /** Called with the dot that was clicked. @type {(dot: Place) => void} */
@@ -28,6 +33,9 @@ export class CityMap {
   #ground;
   #dots;
   #tiles;
+  #snapshot = new Snapshot();
+  #isHeavy;
+  #settling = 0;
   #frame = 0;
   #hasMoved = false;
 
@@ -42,6 +50,7 @@ export class CityMap {
   constructor(shapes, dots, signal) {
     const { tiles, tilesCredit } = session.settings;
     this.#ground = new Ground(shapes);
+    this.#isHeavy = shapes.zones.length > FewZones || shapes.roads.length > 0;
     this.#dots = dots.map(dot => ({ dot, at: project(dot.lon, dot.lat) }));
     this.#tiles = tiles && new Tiles(tiles, () => this.#redraw());
     const button = (label, text, onclick) => h('button', { 'aria-label': label, title: label, onclick }, text);
@@ -118,6 +127,13 @@ export class CityMap {
 
   #moved() {
     this.#hasMoved = true;
+    if (this.#isHeavy) {
+      clearTimeout(this.#settling);
+      this.#settling = setTimeout(() => {
+        this.#settling = 0;
+        this.#redraw();
+      }, SettleMilliseconds);
+    }
     this.#redraw();
   }
 
@@ -145,12 +161,13 @@ export class CityMap {
 
   #draw() {
     const [context, viewport] = [this.#canvas.getContext('2d'), this.#viewport];
-    if (viewport.width === 0) return;
+    if (viewport.width === 0 || viewport.height === 0) return;
     context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
     context.clearRect(0, 0, viewport.width, viewport.height);
     if (this.#tiles) this.#tiles.draw(context, viewport);
     context.globalAlpha = this.#tiles ? 0.6 : 1;
-    this.#ground.draw(context, viewport, this.#colourOf);
+    if (!this.#settling || !this.#snapshot.exists) this.#snapshot.take(viewport, own => this.#ground.draw(own, viewport, this.#colourOf));
+    this.#snapshot.show(context, viewport);
     context.globalAlpha = 1;
     this.#drawDots(context);
     this.#placeMarkers();

@@ -36,14 +36,14 @@ export class Ground {
     const pixel = Units / viewport.scale;
     context.save();
     context.transform(1 / pixel, 0, 0, 1 / pixel, corner.x, corner.y);
-    Object.assign(context, { strokeStyle: '#fff', lineWidth: 0.8 * pixel });
+    Object.assign(context, { strokeStyle: '#fff9', lineWidth: 0.8 * pixel });
     this.#zones.forEach(({ path, bounds }, zone) => {
       if (bounds.right < first.x || bounds.left > last.x || bounds.bottom < first.y || bounds.top > last.y) return;
       context.fillStyle = colourOf(zone);
       context.fill(path, 'evenodd');
       if ((bounds.right - bounds.left) * viewport.scale > EdgedPixels) context.stroke(path);
     });
-    Object.assign(context, { strokeStyle: '#1c273355', lineWidth: 0.7 * pixel }).stroke(this.#roads);
+    Object.assign(context, { strokeStyle: '#1c273370', lineWidth: 0.7 * pixel }).stroke(this.#roads);
     Object.assign(context, { strokeStyle: '#5b6773', lineWidth: pixel }).stroke(this.#borders);
     context.restore();
   }
@@ -57,7 +57,8 @@ export class Ground {
   #path(lines, closed) {
     const path = new Path2D();
     for (const line of lines) {
-      line.forEach(({ x, y }, index) => path[index === 0 ? 'moveTo' : 'lineTo']((x - this.bounds.left) * Units, (y - this.bounds.top) * Units));
+      line.forEach(({ x, y }, index) =>
+        path[index === 0 ? 'moveTo' : 'lineTo']((x - this.bounds.left) * Units, (y - this.bounds.top) * Units));
       if (closed) path.closePath();
     }
     return path;

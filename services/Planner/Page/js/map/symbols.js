@@ -2,7 +2,12 @@
 import { svg } from '../dom.js';
 
 const Colours = ['#d55e00', '#1c2733', '#00795a', '#a8508a'];
-const Shapes = ['M0-10.5L10.5 0 0 10.5-10.5 0Z', 'M-8.5 0a8.5 8.5 0 1 0 17 0a8.5 8.5 0 1 0-17 0', 'M-7.5-7.5H7.5V7.5H-7.5Z', 'M0-11L10 7H-10Z'];
+const Shapes = [
+  'M0-10.5L10.5 0 0 10.5-10.5 0Z',
+  'M-8.5 0a8.5 8.5 0 1 0 17 0a8.5 8.5 0 1 0-17 0',
+  'M-7.5-7.5H7.5V7.5H-7.5Z',
+  'M0-11L10 7H-10Z',
+];
 
 /**
  * @param {number} type The type's position in the fleet.

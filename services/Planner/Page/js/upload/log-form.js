@@ -61,7 +61,8 @@ export class LogForm {
     const columns = Object.fromEntries(this.#roles.map(([role, choice]) => [role, choice.value]));
     const used = [...Object.values(columns), keepColumn].filter(Boolean);
     if (used.length === 0) throw new Error('Choose at least the columns that say where each call was.');
-    const files = Object.entries(this.#files).filter(([, picker]) => picker.files.length > 0).map(([key, picker]) => [key, picker.files[0]]);
+    const files = Object.entries(this.#files).filter(([, picker]) => picker.files.length > 0)
+      .map(([key, picker]) => [key, picker.files[0]]);
     return { fields: { ...options, columns, keep }, files, used };
   }
 }

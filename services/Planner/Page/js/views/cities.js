@@ -15,7 +15,9 @@ export async function citiesView(_, signal) {
       h('h1', {}, 'Where should the ambulances stand?'),
       h('p.lead', {}, 'Open a city, ask a question, and see what each layout delivers once its units are busy.'),
       h('h2', {}, 'Your cities'),
-      cities.length > 0 ? h('ul.list.card', {}, cities.map(row)) : h('p.empty', {}, 'There is no city yet. Start with the example, your own tables or a call log.'),
+      cities.length > 0
+        ? h('ul.list.card', {}, cities.map(row))
+        : h('p.empty', {}, 'There is no city yet. Start with the example, your own tables or a call log.'),
       h('h2', {}, 'Add a city'),
       h('div.cards', {}, example(cities), upload(), callLog())),
   };

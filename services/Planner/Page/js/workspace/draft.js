@@ -91,7 +91,9 @@ export class Draft extends EventTarget {
 
   async #evaluateToday(conditions, signal) {
     const key = JSON.stringify(conditions);
-    if (this.#today.conditions !== key) this.#today = { conditions: key, answer: await this.#evaluate(this.city.current, conditions, signal) };
+    if (this.#today.conditions !== key) {
+      this.#today = { conditions: key, answer: await this.#evaluate(this.city.current, conditions, signal) };
+    }
     return this.#today.answer;
   }
 

@@ -35,5 +35,5 @@ export const Congested = [
 /** @type {Figure[]} */
 export const Idle = [
   { key: 'idle', label: 'Coverage if all idle', of: ({ measures }) => measures?.coverage, ...share },
-  { key: 'nearest', label: 'Mean from nearest base', of: ({ measures }) => measures?.meanMinutes, ...time },
+  { key: 'nearest', label: 'Mean travel time', of: ({ measures }) => measures?.meanMinutes, ...time },
 ];

@@ -1,6 +1,6 @@
 // The front as a plot whose points can be clicked, or reached by the keyboard.
 import { svg } from '../dom.js';
-import { amount, percent } from '../format.js';
+import { amount, percent, plural } from '../format.js';
 
 const [Width, Height, Left, Right, Top, Bottom] = [320, 190, 46, 308, 24, 156];
 const compact = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 });
@@ -18,7 +18,7 @@ function ticks(values, leastStep = 0) {
 const scale = (marks, from, to) => value => from + (to - from) * (value - marks[0]) / (marks.at(-1) - marks[0]);
 
 /** A point's place along the sweep, in words. */
-export const pointName = (point, along) => along === 'bases' ? `${point.bases} base${point.bases === 1 ? '' : 's'}` : `${along} ${point.value}`;
+export const pointName = (point, along) => along === 'bases' ? plural(point.bases, 'base') : `${along} ${point.value}`;
 
 /**
  * Expected coverage once the points have it, and until then the model's objective.

@@ -24,7 +24,8 @@ export function layoutMap(draft, signal) {
   }
 
   const map = new CityMap(city.shapes, city.sites.filter(site => site.lat != null), signal);
-  const mode = select({ 'aria-label': 'What the map shows', onchange: shade }, [['levels', 'This layout'], ['changes', 'Change from today']]);
+  const mode = select({ 'aria-label': 'What the map shows', onchange: shade },
+    [['levels', 'This layout'], ['changes', 'Change from today']]);
   const legend = h('div.legend');
   mode.hidden = city.current.length === 0;
   map.onDot = site => askToAdd(draft, site.id);
@@ -44,7 +45,8 @@ export function layoutMap(draft, signal) {
   function mark() {
     map.mark(city.bases(draft.state.layout).filter(base => base.site.lat != null).map(({ site, placements }) => ({
       place: site,
-      element: h(draft.state.lock.includes(site.id) ? 'div.base.locked' : 'div.base', {}, placements.map(placed => unit(draft, map, placed))),
+      element: h(draft.state.lock.includes(site.id) ? 'div.base.locked' : 'div.base', {},
+        placements.map(placed => unit(draft, map, placed))),
     })));
   }
 
@@ -97,7 +99,8 @@ function swatch(colour) {
 }
 
 function ramp({ title, colours, labels }) {
-  return h('div', {}, h('strong', {}, title), h('div.ramp', {}, colours.map((colour, index) => h('span', {}, swatch(colour), labels[index]))));
+  return h('div', {}, h('strong', {}, title),
+    h('div.ramp', {}, colours.map((colour, index) => h('span', {}, swatch(colour), labels[index]))));
 }
 
 function keys(city, noFigure) {

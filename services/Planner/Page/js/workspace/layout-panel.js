@@ -17,7 +17,8 @@ export function layoutPanel(draft, onSave) {
   const optimise = () => status.run('Starting…', () => city.startStudy('Optimise the rest', optimisation(city, draft.state)));
   const report = () => status.run('Starting…', () => {
     const { layout, conditions } = draft.state;
-    return city.startStudy(`Report on ${nameOf(draft.state)}`, { compare: { layouts: [{ name: nameOf(draft.state), layout }], conditions } });
+    const name = nameOf(draft.state);
+    return city.startStudy(`Report on ${name}`, { compare: { layouts: [{ name, layout }], conditions } });
   });
 
   function showLayout() {
@@ -42,7 +43,7 @@ export function layoutPanel(draft, onSave) {
     if (pending) return;
     const retry = h('button', { onclick: () => draft.evaluate() }, 'Try again');
     const empty = h('p.empty', {}, 'No unit is placed. Ask a question, or add units by hand.');
-    fill(tiles, error ? [errorBox(error), retry] : now ? figures(now, today) : empty);
+    fill(tiles, error ? [errorBox(error), retry] : now ? figures(city, now, today) : empty);
     fill(details, now && more(now.assessed));
   }
 
@@ -55,7 +56,7 @@ export function layoutPanel(draft, onSave) {
 
 const nameOf = ({ name, edited }) => edited ? `${name}, edited` : name;
 
-function figures({ assessed, overload }, today) {
+function figures(city, { assessed, overload }, today) {
   function tile({ key, label, of, show, showChange, better }) {
     const [value, was] = [of(assessed), today && of(today.assessed)];
     const change = was != null && showChange(value - was);
@@ -66,9 +67,10 @@ function figures({ assessed, overload }, today) {
   }
 
   const { units, bases, cost } = assessed.measures;
+  const spare = city.fleet.reduce((sum, type) => sum + type.units, 0) - units;
   return [
     h('p.hint', {}, `${plural(units, 'unit')} at ${plural(bases, 'base')}`, cost > 0 && `, costing ${amount(cost)}`,
-      today && '. Changes are from today.'),
+      spare > 0 && `, with ${spare} of the fleet not placed`, today && '. Changes are from today.'),
     overload && errorBox({ message: overload }),
     h('dl.tiles', {}, (assessed.evaluation ? Congested : Idle).map(tile)),
     !assessed.evaluation && !overload
@@ -101,14 +103,16 @@ function baseList(draft) {
 }
 
 function more({ evaluation, measures }) {
-  const groups = (title, busy, idle) => idle.length > 1 && table([title, 'If all idle', ...busy?.length ? ['Expected'] : []], idle.map(group => {
+  const head = (title, busy) => [title, 'If all idle', ...busy?.length ? ['Expected'] : []];
+  const groups = (title, busy, idle) => idle.length > 1 && table(head(title, busy), idle.map(group => {
     const found = busy?.find(other => other.name === group.name);
     return [group.name, percent(group.coverage), ...busy?.length ? [found?.callShare > 0 ? percent(found.expectedCoverage) : ''] : []];
   }));
   return [
     groups('Coverage by type', evaluation?.types, measures.types),
     groups('Coverage by district', evaluation?.districts, measures.districts),
-    evaluation && h('p.hint', {}, `Method: ${evaluation.method}, with ${evaluation.dispatch} dispatch, at ${amount(evaluation.callsPerHour)} `
+    evaluation && h('p.hint', {},
+      `Method: ${evaluation.method}, with ${evaluation.dispatch} dispatch, at ${amount(evaluation.callsPerHour)} `
       + 'calls an hour. Expected coverage is the share of calls that get a unit at once from within the standard.'),
     h('ul.notes', {}, evaluation?.notes.map(note => h('li', {}, withoutFlags(note)))),
   ];

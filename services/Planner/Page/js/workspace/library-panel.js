@@ -4,6 +4,7 @@ import { Status, ask, field } from '../controls.js';
 import { fill, h } from '../dom.js';
 import { when } from '../format.js';
 import { go, link } from '../router.js';
+import { studyName } from './questions.js';
 
 const StudiesListed = 15;
 const States = { RUNNING: 'running', FAILED: 'failed', CANCELLED: 'cancelled' };
@@ -53,8 +54,8 @@ export function libraryPanel(draft) {
       h('button.quiet', { onclick: remove, 'aria-label': `Delete ${name}` }, 'Delete'));
   }
 
-  function studyRow({ id, title, spec, state, version, createTime }) {
-    const name = title || Object.keys(spec).find(kind => spec[kind]);
+  function studyRow(study) {
+    const [{ id, state, version, createTime }, name] = [study, studyName(study)];
     return h('li', {}, entry(link('cities', city.id, 'studies', id), name, createTime, version), h('small', {}, States[state]));
   }
 

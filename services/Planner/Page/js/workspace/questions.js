@@ -47,6 +47,9 @@ export function specFor(city, question, values, options, conditions) {
     : { plan: { problem: { ...problem, serviceMinutes }, conditions } };
 }
 
+/** A study from the command line may have no title. */
+export const studyName = ({ title, spec }) => title || `Untitled ${Object.keys(spec).find(kind => spec[kind])}`;
+
 /** The conditions that a study's layouts were judged under, less those that only a study can afford. */
 export function conditionsOf(spec) {
   const { problem, conditions } = Object.values(spec).find(Boolean);
@@ -62,12 +65,7 @@ export function conditionsOf(spec) {
  */
 export function optimisation(city, { layout, lock, conditions }) {
   const placed = city.fleet.map(({ name }) => layout.reduce((sum, { type, units }) => sum + (type === name ? units : 0), 0));
-  const problem = {
-    ...fleetOf(city, placed),
-    lock,
-    newSites: false,
-    standard: conditions.standard,
-  };
+  const problem = { ...fleetOf(city, placed), lock, standard: conditions.standard };
 
   // Sites that are yet to be built stay out, unless the draft has put a unit on them.
   const built = city.sites.filter(site => site.isNew && layout.some(({ site: id }) => id === site.id));

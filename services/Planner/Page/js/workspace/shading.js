@@ -3,7 +3,7 @@ import { minutes, percent, signed } from '../format.js';
 
 export const NoData = '#cfd3d6';
 const Ramp = ['#fbf3b0', '#c7e9b4', '#7fcdbb', '#41b6c4', '#2c7fb8'];
-const Diverging = ['#e08214', '#fdd9a6', '#ecebe4', '#b5d7e8', '#3787c0'];
+const Diverging = ['#f1a340', '#fee0b6', '#ecebe4', '#b5d7e8', '#3787c0'];
 
 /**
  * @typedef {object} Shading

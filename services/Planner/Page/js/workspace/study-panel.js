@@ -5,7 +5,7 @@ import { fill, h } from '../dom.js';
 import { amount, percent, plural } from '../format.js';
 import { Congested, Idle } from './figures.js';
 import { frontChart, pointName } from './front-chart.js';
-import { conditionsOf } from './questions.js';
+import { conditionsOf, studyName } from './questions.js';
 
 /** @typedef {{name: string, layout: object[], evaluation?: object, measures?: object, overloaded?: boolean}} Option */
 
@@ -20,7 +20,8 @@ const Reports = { 'report.html': 'Report', 'report.xlsx': 'Workbook' };
 export function studyPanel(draft, study, signal, onEnd) {
   const path = (...more) => at('cities', study.city, 'studies', study.id, ...more);
   const [status, progress, body] = [new Status(), h('div.grow'), h('div')];
-  const cancel = h('button', { onclick: () => status.run('Cancelling…', () => call('POST', path('cancel'), { body: {} })) }, 'Cancel the study');
+  const stop = () => status.run('Cancelling…', () => call('POST', path('cancel'), { body: {} }));
+  const cancel = h('button', { onclick: stop }, 'Cancel the study');
   const language = select({ 'aria-label': 'Language of the report' }, [['en', 'English'], ['pt-BR', 'Português']],
     navigator.language.startsWith('pt') ? 'pt-BR' : 'en');
   const fetchFile = file => status.run('Making the report…', () =>
@@ -66,7 +67,7 @@ export function studyPanel(draft, study, signal, onEnd) {
   show();
   watch().catch(error => signal.aborted || fill(progress, errorBox(error)));
   return h('section.study', { 'aria-label': 'Study' },
-    h('h2', {}, study.title || 'Study'), h('div.running', {}, progress, cancel), body, downloads, status.element);
+    h('h2', {}, studyName(study)), h('div.running', {}, progress, cancel), body, downloads, status.element);
 }
 
 function stateOf({ state, progress, failure }) {
