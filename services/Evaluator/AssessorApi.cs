@@ -35,7 +35,8 @@ internal sealed class AssessorApi(Regions regions, IConfiguration settings) : V1
         if (idle) return answer;
         try
         {
-            answer.Assessed.Evaluation = (Congestion.Evaluate(region, layout, conditions, 1, cancellation) with { Dispatches = [] }).ToMessage(city);
+            var performance = Congestion.Evaluate(region, layout, conditions, 1, cancellation);
+            answer.Assessed.Evaluation = (performance with { Dispatches = [] }).ToMessage(city);
         }
         catch (OverloadedException overload)
         {

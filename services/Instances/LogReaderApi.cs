@@ -29,7 +29,9 @@ internal sealed class LogReaderApi(CityStore store, WorkerSlots workers) : V1.Lo
     {
         var (log, cancellation) = (Log(request.Log, request.HasSheet ? request.Sheet : null), context.CancellationToken);
         var result = await workers.Run("import", false, _ => CallLog.Import(log, Options(request), cancellation), cancellation);
-        V1.File[] maps = result.Outlines.IsEmpty ? [] : [new() { Name = CallLog.OutlinesFile, Content = ByteString.CopyFrom(result.Outlines.Span) }];
+        V1.File[] maps = result.Outlines.IsEmpty
+            ? []
+            : [new() { Name = CallLog.OutlinesFile, Content = ByteString.CopyFrom(result.Outlines.Span) }];
         return new()
         {
             Version = await store.Put(request.City, new CityData(result.City).ToParts(maps).ToAsyncEnumerable(), cancellation),
@@ -39,7 +41,12 @@ internal sealed class LogReaderApi(CityStore store, WorkerSlots workers) : V1.Lo
             Dropped =
             {
                 result.Dropped.Select(drop =>
-                    new V1.DropReason { Reason = drop.Reason, Rows = drop.Rows, FirstRows = { result.RowsDroppedFor(drop.Reason).Take(RowsListed) } }),
+                    new V1.DropReason
+                    {
+                        Reason = drop.Reason,
+                        Rows = drop.Rows,
+                        FirstRows = { result.RowsDroppedFor(drop.Reason).Take(RowsListed) },
+                    }),
             },
             Notes = { result.Notes },
         };

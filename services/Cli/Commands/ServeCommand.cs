@@ -12,7 +12,11 @@ internal sealed class ServeCommand : Command
     private const string DefaultUrl = "http://127.0.0.1:8080";
 
     private readonly Option<string> urls = new("--urls") { HelpName = "URL", Description = $"Where to listen; by default {DefaultUrl}." };
-    private readonly Option<string> data = new("--data") { HelpName = "FOLDER", Description = "Where to keep cities and studies; by default among the user's application data." };
+    private readonly Option<string> data = new("--data")
+    {
+        HelpName = "FOLDER",
+        Description = "Where to keep cities and studies; by default among the user's application data.",
+    };
 
     public ServeCommand()
         : base("serve", "Run every service in one process: the page, gRPC, REST under /v1, /openapi.json and /healthz.")

@@ -18,9 +18,19 @@ internal abstract class StudyCommand : Command
         Description = "A city folder or workbook. With --server and --city it may be left out, for the stored city.",
     };
 
-    private readonly Option<string> name = new("--city") { HelpName = "NAME", Description = "The city's name on the server; by default made from its own." };
+    private readonly Option<string> name = new("--city")
+    {
+        HelpName = "NAME",
+        Description = "The city's name on the server; by default made from its own.",
+    };
+
     private readonly Option<string> title = new("--title") { HelpName = "TEXT", Description = "What to call the study." };
-    private readonly Option<bool> detach = new("--detach") { Arity = ArgumentArity.Zero, Description = "Start the study on the server, print its id, and leave it running." };
+    private readonly Option<bool> detach = new("--detach")
+    {
+        Arity = ArgumentArity.Zero,
+        Description = "Start the study on the server, print its id, and leave it running.",
+    };
+
     private readonly ServerOptions server;
     private readonly ReadingOptions reading;
     private readonly Answers answers;
@@ -41,18 +51,28 @@ internal abstract class StudyCommand : Command
     protected abstract StudySpec Spec(ParseResult args, Domain.City city, ReadOptions reading);
 
     /// <summary>Work on the stored city before the study begins.</summary>
-    protected virtual Task Before(ParseResult args, Connection connection, CreateStudyRequest request, CancellationToken cancellation) => Task.CompletedTask;
+    protected virtual Task Before(ParseResult args, Connection connection, CreateStudyRequest request, CancellationToken cancellation) =>
+        Task.CompletedTask;
 
     private async Task<int> Run(ParseResult args, CancellationToken cancellation)
     {
         var (path, options) = (args.GetValue(folder), reading.Read(args));
-        if (args.UnmatchedTokens.Prepend(path).FirstOrDefault(token => token?.StartsWith("--", StringComparison.Ordinal) == true) is { } unknown)
+        var loose = args.UnmatchedTokens.Prepend(path);
+        if (loose.FirstOrDefault(token => token?.StartsWith("--", StringComparison.Ordinal) == true) is { } unknown)
         {
             throw new InputException($"There is no option {unknown}. See alcance {Name} --help.");
         }
 
-        if (path is null && !(server.Given(args) && args.GetValue(name) is not null)) throw new InputException($"Give a city folder: alcance {Name} DIR.");
-        if (args.GetValue(detach) && !server.Given(args)) throw new InputException("--detach needs --server: a study in this process ends with it.");
+        if (path is null && !(server.Given(args) && args.GetValue(name) is not null))
+        {
+            throw new InputException($"Give a city folder: alcance {Name} DIR.");
+        }
+
+        if (args.GetValue(detach) && !server.Given(args))
+        {
+            throw new InputException("--detach needs --server: a study in this process ends with it.");
+        }
+
         answers.Check(args);
 
         await using var connection = server.Connect(args);
@@ -71,11 +91,13 @@ internal abstract class StudyCommand : Command
         });
     }
 
-    private async Task<(Domain.City City, CreateStudyRequest Request)> Prepare(ParseResult args, Connection connection, ReadOptions options, CancellationToken cancellation)
+    private async Task<(Domain.City City, CreateStudyRequest Request)> Prepare(
+        ParseResult args, Connection connection, ReadOptions options, CancellationToken cancellation)
     {
         if (args.GetValue(folder) is not { } path)
         {
-            var stored = await (await connection.Cities()).GetCityAsync(new() { City = args.GetValue(name) }, cancellationToken: cancellation);
+            var cities = await connection.Cities();
+            var stored = await cities.GetCityAsync(new() { City = args.GetValue(name) }, cancellationToken: cancellation);
             var content = stored.Content.ToDomain();
             return (content, new() { City = stored.Version.City, Version = stored.Version.Version, Spec = Spec(args, content, options) });
         }

@@ -15,7 +15,12 @@ internal sealed class Answers
         Description = "Write the result there: layouts as CSV, everything as JSON and, for plan, compare and sweep, the report.",
     };
 
-    private readonly Option<string> language = new("--language") { HelpName = "en|pt-BR", Description = "The report's language; by default en." };
+    private readonly Option<string> language = new("--language")
+    {
+        HelpName = "en|pt-BR",
+        Description = "The report's language; by default en.",
+    };
+
     private readonly Option<bool> json;
 
     public Answers(Command command)
@@ -74,7 +79,8 @@ internal sealed class Answers
             {
                 // The folder's name alone: a report is passed around, and a full path tells who made it and where.
                 var name = cityFolder is null ? "" : Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(cityFolder)));
-                var request = new ExportReportRequest { City = study.City, Id = study.Id, Language = args.GetValue(language) ?? "", Folder = name };
+                var tag = args.GetValue(language) ?? "";
+                var request = new ExportReportRequest { City = study.City, Id = study.Id, Language = tag, Folder = name };
                 await ReportFiles.Write(path, connection, request, cancellation);
                 Terminal.Say($"Open {Path.Combine(path, "report.html")} for the report.");
             }

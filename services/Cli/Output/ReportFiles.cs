@@ -17,7 +17,8 @@ internal static class ReportFiles
 
     public static async Task Write(string folder, Connection connection, ExportReportRequest request, CancellationToken cancellation)
     {
-        using var call = new ReportService.ReportServiceClient(await connection.Invoker()).ExportReport(request, cancellationToken: cancellation);
+        var reports = new ReportService.ReportServiceClient(await connection.Invoker());
+        using var call = reports.ExportReport(request, cancellationToken: cancellation);
         foreach (var (name, content) in await call.ResponseStream.ToFiles(cancellation))
         {
             // A server does not get to choose where on this machine a file goes.

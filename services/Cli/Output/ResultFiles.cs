@@ -22,11 +22,15 @@ internal static class ResultFiles
         {
             Csv.Write(
                 Path.Combine(folder, "front.csv"),
-                ["value", "bases", "objective", "bound", "status", "lambda_from", "lambda_to", "expected_coverage", "mean_response_minutes"],
+                [
+                    "value", "bases", "objective", "bound", "status", "lambda_from", "lambda_to",
+                    "expected_coverage", "mean_response_minutes",
+                ],
                 front.Select(p => new object?[]
                 {
                     p.Value, p.Bases, p.HasObjective ? p.Objective : null, p.HasBound ? p.Bound : null, Choice.Name(p.Status),
-                    p.Lambdas.Count > 0 ? p.Lambdas[0] : null, p.Lambdas.Count > 0 ? p.Lambdas[^1] : null, p.Evaluation?.ExpectedCoverage, p.Evaluation?.MeanResponseMinutes,
+                    p.Lambdas.Count > 0 ? p.Lambdas[0] : null, p.Lambdas.Count > 0 ? p.Lambdas[^1] : null,
+                    p.Evaluation?.ExpectedCoverage, p.Evaluation?.MeanResponseMinutes,
                 }));
         }
 
@@ -34,10 +38,14 @@ internal static class ResultFiles
         {
             Csv.Write(
                 Path.Combine(folder, "scenarios.csv"),
-                ["scenario", "model", "status", "objective", "bases", "units", "cost", "idle_coverage", "expected_coverage", "mean_response_minutes"],
+                [
+                    "scenario", "model", "status", "objective", "bases", "units", "cost",
+                    "idle_coverage", "expected_coverage", "mean_response_minutes",
+                ],
                 study.Scenarios.Select(s => new object?[]
                 {
-                    s.Name, s.Model, Choice.Name(s.Solution.Status), s.Solution.HasObjective ? s.Solution.Objective : null, s.Measures?.Bases, s.Measures?.Units,
+                    s.Name, s.Model, Choice.Name(s.Solution.Status), s.Solution.HasObjective ? s.Solution.Objective : null,
+                    s.Measures?.Bases, s.Measures?.Units,
                     s.Measures?.Cost, s.Measures?.Coverage, s.Evaluation?.ExpectedCoverage, s.Evaluation?.MeanResponseMinutes,
                 }));
         }
@@ -59,7 +67,10 @@ internal static class ResultFiles
             .. plan.Front.Select(point => ($"bases-{point.Bases}", point.Layout.AsEnumerable())),
             .. plan.Moves.Select(option => ($"moves-{option.MaxMoves}", option.Layout.AsEnumerable())),
         ],
-        ScenariosResult study => [.. study.Scenarios.Select((s, index) => ($"scenario-{index + 1}-{Names.CityFrom(s.Name)}", s.Solution.Layout.AsEnumerable()))],
+        ScenariosResult study =>
+        [
+            .. study.Scenarios.Select((s, index) => ($"scenario-{index + 1}-{Names.CityFrom(s.Name)}", s.Solution.Layout.AsEnumerable())),
+        ],
         SizeResult size => [("recommended", size.Recommended?.Layout)],
         _ => [],
     };

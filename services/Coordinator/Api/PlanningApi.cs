@@ -73,7 +73,8 @@ internal sealed class PlanningApi(Backend backend, Assessor assessor, ScenarioSt
     public override async Task<CityVersion> PutExampleCity(PutExampleCityRequest request, ServerCallContext context)
     {
         var assembly = typeof(PlanningApi).Assembly;
-        var files = assembly.GetManifestResourceNames().Where(name => name.StartsWith(ExamplePrefix, StringComparison.Ordinal)).Select(name =>
+        var names = assembly.GetManifestResourceNames().Where(name => name.StartsWith(ExamplePrefix, StringComparison.Ordinal));
+        var files = names.Select(name =>
         {
             using var content = assembly.GetManifestResourceStream(name)!;
             return new V1.File { Name = name[ExamplePrefix.Length..], Content = ByteString.FromStream(content) };

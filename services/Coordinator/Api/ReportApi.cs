@@ -11,7 +11,8 @@ namespace Alcance.Coordinator.Api;
 
 internal sealed class ReportApi(Backend backend, Assessor assessor, StudyStore store) : ReportService.ReportServiceBase
 {
-    public override async Task ExportReport(ExportReportRequest request, IServerStreamWriter<V1.File> responseStream, ServerCallContext context)
+    public override async Task ExportReport(
+        ExportReportRequest request, IServerStreamWriter<V1.File> responseStream, ServerCallContext context)
     {
         var (language, cancellation) = (Language.Parse(request.Language), context.CancellationToken);
         var study = await store.Find(request.City, Names.Id(request.Id, "id"))
@@ -20,11 +21,13 @@ internal sealed class ReportApi(Backend backend, Assessor assessor, StudyStore s
 
         var (city, maps) = await Read(study.City, study.Version, cancellation);
         var findings = await new Gathering(backend, assessor, study, city, cancellation).Findings();
-        var all = Report.Files(findings with { Maps = maps, Folder = request.Folder == "" ? study.City : request.Folder }, language).ToList();
+        var folder = request.Folder == "" ? study.City : request.Folder;
+        var all = Report.Files(findings with { Maps = maps, Folder = folder }, language).ToList();
         var wanted = all.FindAll(file => request.File == "" || file.Name == request.File);
         if (wanted.Count == 0)
         {
-            throw new Domain.InputException($"The report has no such file. It has {string.Join(", ", all.Select(file => file.Name))}.", "file");
+            throw new Domain.InputException(
+                $"The report has no such file. It has {string.Join(", ", all.Select(file => file.Name))}.", "file");
         }
 
         await responseStream.WriteAll(wanted.SelectMany(file => CityParts.ToPieces(file.Name, file.Content())), cancellation);
@@ -36,10 +39,13 @@ internal sealed class ReportApi(Backend backend, Assessor assessor, StudyStore s
         return Basemap.Of(city, maps).ToMessage();
     }
 
-    private async Task<(Domain.City City, Dictionary<string, byte[]> Maps)> Read(string name, string version, CancellationToken cancellation)
+    private async Task<(Domain.City City, Dictionary<string, byte[]> Maps)> Read(
+        string name, string version, CancellationToken cancellation)
     {
         version = (await backend.Find(name, version, cancellation)).Version;
-        using var maps = backend.Instances.ExportCity(new() { City = name, Version = version, MapsOnly = true }, cancellationToken: cancellation);
-        return (await backend.City(new() { City = name, Version = version }, cancellation), await maps.ResponseStream.ToFiles(cancellation));
+        using var maps = backend.Instances.ExportCity(
+            new() { City = name, Version = version, MapsOnly = true }, cancellationToken: cancellation);
+        var city = await backend.City(new() { City = name, Version = version }, cancellation);
+        return (city, await maps.ResponseStream.ToFiles(cancellation));
     }
 }

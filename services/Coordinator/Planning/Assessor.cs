@@ -7,7 +7,8 @@ namespace Alcance.Coordinator.Planning;
 /// <summary>Has a layout assessed at once, outside any study and its queue.</summary>
 internal sealed class Assessor(Workers workers)
 {
-    public Task<Assessment> Assess(CityRef city, IEnumerable<Placement> layout, Conditions conditions, bool idle, CancellationToken cancellation)
+    public Task<Assessment> Assess(
+        CityRef city, IEnumerable<Placement> layout, Conditions conditions, bool idle, CancellationToken cancellation)
     {
         var request = new AssessRequest { City = city, Layout = { layout }, Conditions = conditions, Idle = idle };
         return workers.Ask(Pool.Evaluator, worker =>

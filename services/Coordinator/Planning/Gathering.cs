@@ -31,7 +31,8 @@ internal sealed class Gathering(Backend backend, Assessor assessor, Study study,
         var others = result.Layouts.Where(layout => !ReferenceEquals(layout, before));
 
         // Today's own file is often among those compared, and is no proposal.
-        var best = others.MaxBy(layout => (!layout.Layout.Equals(before?.Layout), layout.Evaluation?.ExpectedCoverage ?? -1, layout.Measures.Coverage));
+        var best = others.MaxBy(layout =>
+            (!layout.Layout.Equals(before?.Layout), layout.Evaluation?.ExpectedCoverage ?? -1, layout.Measures.Coverage));
         return Of(before, best, spec.Conditions ?? new());
     }
 
@@ -43,14 +44,17 @@ internal sealed class Gathering(Backend backend, Assessor assessor, Study study,
         var front = new List<FrontPoint>();
         foreach (var point in sweep.Front)
         {
-            front.Add(point.Layout.Count == 0 ? point : new(point) { Measures = (await Assess(point.Layout, At(point), idle: true)).Assessed.Measures });
+            var measured = point.Layout.Count == 0 ? null : await Assess(point.Layout, At(point), idle: true);
+            front.Add(new(point) { Measures = measured?.Assessed.Measures });
         }
 
         var last = front.FindLast(point => point.Layout.Count > 0);
         var (conditions, idle) = (At(last), !given.HaveCallRate(city));
         async Task<Side?> Side(IEnumerable<Placement>? layout) =>
             layout is not null && await Assess(layout, conditions, idle) is var found ? new(found.Assessed, found.NearestMinutes) : null;
-        var layout = last is not null && sweep.Along == "bases" && !idle ? await Fill(spec.Problem ?? new(), conditions, last) : last?.Layout;
+        var layout = last is not null && sweep.Along == "bases" && !idle
+            ? await Fill(spec.Problem ?? new(), conditions, last)
+            : last?.Layout;
         return new(city, study) { Before = await Side(city.Today()), After = await Side(layout), Front = front, Conditions = conditions };
     }
 
@@ -64,7 +68,8 @@ internal sealed class Gathering(Backend backend, Assessor assessor, Study study,
             Conditions = conditions,
             Layout = { point.Layout },
         };
-        return (await backend.AskEvaluator(evaluator => evaluator.FillAsync(request, cancellationToken: cancellation).ResponseAsync)).Placements;
+        var filled = await backend.AskEvaluator(evaluator => evaluator.FillAsync(request, cancellationToken: cancellation).ResponseAsync);
+        return filled.Placements;
     }
 
     private async Task<Findings> Of(AssessedLayout? before, AssessedLayout? after, Conditions conditions)

@@ -17,7 +17,8 @@ internal sealed class ScenarioStore(Database database)
         await using var db = await database.Open();
         if (await db.Scenarios.CountAsync(row => row.City == city && row.Id != id) >= MostInCity)
         {
-            throw Failures.Refusal(StatusCode.ResourceExhausted, $"The city {city} has {MostInCity} scenarios, which is the limit. Delete one.");
+            throw Failures.Refusal(
+                StatusCode.ResourceExhausted, $"The city {city} has {MostInCity} scenarios, which is the limit. Delete one.");
         }
 
         if (await db.TryInsert(new ScenarioRow { City = city, Id = id, Saved = saved, Content = content })) return;
