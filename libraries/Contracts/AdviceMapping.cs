@@ -15,6 +15,7 @@ public sealed class AdviceMapping(City city)
         MinGain = rules.HasMinGain ? rules.MinGain : null,
         MaxDriveMinutes = rules.HasMaxDriveMinutes ? rules.MaxDriveMinutes : null,
         MaxMoveUps = rules.HasMaxMoveUps ? rules.MaxMoveUps : null,
+        DriveDiscount = rules.HasDriveDiscount ? rules.DriveDiscount : null,
     };
 
     public List<IdleUnit> ToDomain(IReadOnlyList<V1.FreeUnit> units)

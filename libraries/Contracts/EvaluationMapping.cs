@@ -41,6 +41,12 @@ public static class EvaluationMapping
             Seconds = p.Seconds,
         };
         if (p.Residual is { } residual) message.Residual = residual;
+        if (p.LateReduction is { } reduction) message.LateReduction = reduction;
+        if (p.Policy is not { } policy) return message;
+
+        message.Policy = Choice.Name(policy.Name);
+        (message.StaticLateShare, message.LateShareSaved) = (policy.StaticLateShare, p.LateShareSaved!.Value);
+        (message.MovesPerCrewShift, message.BaseChangesPerCrewShift) = (policy.MovesPerCrewShift, policy.BaseChangesPerCrewShift);
         return message;
     }
 
@@ -67,6 +73,9 @@ public static class EvaluationMapping
             Curve = [.. e.Curve.Select(point => new CurvePoint(point.Minutes, point.Share))],
             Intervals = [.. e.Intervals.Select(interval => new Interval(interval.Figure, interval.Low, interval.High))],
             Residual = e.HasResidual ? e.Residual : null,
+            Policy = Choice.Parse<RelocationPolicy>(e.HasPolicy, e.Policy, "policy") is { } policy
+                ? new(policy, e.StaticLateShare, e.MovesPerCrewShift, e.BaseChangesPerCrewShift)
+                : null,
             Notes = [.. e.Notes],
             Seconds = e.Seconds,
         };

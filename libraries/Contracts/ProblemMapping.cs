@@ -73,6 +73,23 @@ public static class ProblemMapping
             Replications = c.HasReplications ? c.Replications : null,
             Calls = c.HasCalls ? c.Calls : null,
             Seed = c.HasSeed ? c.Seed : null,
+            Policy = new()
+            {
+                Name = Choice.Parse<RelocationPolicy>(c.HasPolicy, c.Policy, "policy"),
+                Returns = Choice.Parse<ReturnTrips>(c.HasReturns, c.Returns, "returns"),
+                AllSites = c.AllSites,
+                ShiftHours = c.HasShiftHours ? c.ShiftHours : null,
+                LevelMoves = c.HasLevelMoves ? c.LevelMoves : null,
+                Rules = new()
+                {
+                    Bases = [.. c.StandbySites],
+                    Busy = c.HasBusy ? c.Busy : null,
+                    MinGain = c.HasMinGain ? c.MinGain : null,
+                    MaxDriveMinutes = c.HasMaxDrive ? c.MaxDrive : null,
+                    MaxMoveUps = c.HasMaxMoveUps ? c.MaxMoveUps : null,
+                    DriveDiscount = c.HasDriveDiscount ? c.DriveDiscount : null,
+                },
+            },
         };
     }
 

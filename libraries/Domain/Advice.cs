@@ -4,8 +4,9 @@ namespace Alcance.Domain;
 public sealed record RelocationRules
 {
     public const double DefaultMinGain = 0.005;
-    public const double DefaultMaxDriveMinutes = 15;
+    public const double DefaultMaxDriveMinutes = 20;
     public const int DefaultMaxMoveUps = 4;
+    public const double DefaultDriveDiscount = 0.02;
 
     /// <summary>The ids of the sites that a free unit may be sent to; empty for the default.</summary>
     public IReadOnlyList<string> Bases { get; init; } = [];
@@ -20,6 +21,9 @@ public sealed record RelocationRules
 
     /// <summary>The most move-ups for one crew in one shift.</summary>
     public int? MaxMoveUps { get; init; }
+
+    /// <summary>The share of its gain that a base loses for each minute of the drive there, when bases are compared.</summary>
+    public double? DriveDiscount { get; init; }
 }
 
 /// <summary>A unit that could take a call now. With no position and no zone, it is at its site.</summary>

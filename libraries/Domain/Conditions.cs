@@ -53,6 +53,7 @@ public sealed record Conditions
     public int? Calls { get; init; }
 
     public int? Seed { get; init; }
+    public PolicyConditions Policy { get; init; } = new();
 
     /// <summary>Simulation was asked for, or no method was and an option needs it.</summary>
     public bool Simulates => Method is { } method ? method == EvaluationMethod.Simulation : SimulationFields().Any();
@@ -60,6 +61,8 @@ public sealed record Conditions
     /// <summary>The given fields that only a simulation honours.</summary>
     public IEnumerable<string> SimulationFields()
     {
+        if (Policy.IsDynamic) yield return "policy";
+        if (Policy.Returns == ReturnTrips.Driven) yield return "returns";
         if (ServiceTimes is not (null or ServiceDistribution.Exponential)) yield return "service_times";
         if (ServiceCv is not null) yield return "service_cv";
         if (Arrivals is not (null or ArrivalPattern.Steady)) yield return "arrivals";
@@ -77,5 +80,6 @@ public sealed record Conditions
         Options.Between(ServiceCv, 0, 10, "service_cv");
         Options.Between(Replications, 2, 1_000, "replications");
         Options.Between(Calls, 100, 100_000_000, "calls");
+        Policy.Check();
     }
 }

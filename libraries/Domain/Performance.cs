@@ -15,6 +15,11 @@ public sealed record CurvePoint(double Minutes, double Share);
 /// <summary>A 95 % confidence interval for the figure with this JSON key.</summary>
 public sealed record Interval(string Figure, double Low, double High);
 
+/// <summary>What a relocation policy asks of the crews, and how the same calls fare without it.</summary>
+/// <param name="MovesPerCrewShift">Moves of a unit that was already free.</param>
+/// <param name="BaseChangesPerCrewShift">Times that a unit went from a call to another base than the one that it had.</param>
+public sealed record PolicyEffect(RelocationPolicy Name, double StaticLateShare, double MovesPerCrewShift, double BaseChangesPerCrewShift);
+
 /// <summary>What a layout delivers once its units are busy.</summary>
 public sealed record Performance(EvaluationMethod Method, DispatchRule Dispatch, double CallsPerHour)
 {
@@ -29,6 +34,15 @@ public sealed record Performance(EvaluationMethod Method, DispatchRule Dispatch,
 
     /// <summary>The share of calls lost, or reached after the standard, wait included.</summary>
     public double LateShare { get; init; }
+
+    /// <summary>Null unless a dynamic policy was simulated.</summary>
+    public PolicyEffect? Policy { get; init; }
+
+    /// <summary>The share of all calls that are late with fixed bases, less that under the policy.</summary>
+    public double? LateShareSaved => Policy?.StaticLateShare - LateShare;
+
+    /// <summary>The same as a share of the calls that are late with fixed bases; null where none is.</summary>
+    public double? LateReduction => Policy?.StaticLateShare > 0 ? LateShareSaved / Policy.StaticLateShare : null;
 
     /// <summary>Wait, turnout and travel, over served calls.</summary>
     public double MeanResponseMinutes { get; init; }

@@ -106,16 +106,7 @@ public sealed class Adviser
     public IReadOnlyList<AdvisedMove> MoveUps(IReadOnlyList<IdleUnit> units)
     {
         var (relocator, crews) = Count(units);
-        var moves = new List<AdvisedMove>();
-        while (relocator.BestMoveUp() is { Crew: var crew } posting)
-        {
-            relocator.Remove(crew);
-            moves.Add(Explain(units[crews.IndexOf(crew)], posting, crew.Covers, relocator));
-            (crew.Site, crew.Pinned) = (posting.To, true);
-            relocator.Add(crew);
-        }
-
-        return moves;
+        return [.. relocator.MoveUps().Select(move => Explain(units[crews.IndexOf(move.Crew)], move, move.Crew.Covers, relocator))];
     }
 
     private AdvisedMove Explain(IdleUnit unit, Posting posting, int[] before, Relocator others) => new(

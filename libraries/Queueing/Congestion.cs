@@ -13,7 +13,15 @@ public static class Congestion
         ["weight", "units", "standard", "service_minutes", "goal", "max_moves", "add", "max_minutes", "alternatives"]);
 
     /// <summary>Refuses conditions that the city has no data for, or that their method cannot honour.</summary>
-    public static void Check(City city, Conditions conditions) => ConditionRules.Check(city, conditions);
+    public static void Check(City city, Conditions conditions, bool forSearch = false)
+    {
+        ConditionRules.Check(city, conditions);
+        if (forSearch) ConditionRules.CheckFixedBases(conditions);
+    }
+
+    /// <summary>Whether a region should come with its times between zones, where it can have them.</summary>
+    public static bool UsesZoneTimes(City city, Conditions conditions) =>
+        conditions.QueuedFrom == QueuedOrigin.Scene || (conditions.Policy.Roams && Adviser.UsesZoneTimes(city));
 
     /// <summary>Evaluates a layout by the method given; by default exactly where that is quick, else by the approximation.</summary>
     /// <exception cref="OverloadedException">The queue is unlimited and has no steady state.</exception>

@@ -15,7 +15,8 @@ internal sealed class AssessorApi(Regions regions, IConfiguration settings) : V1
     {
         var (conditions, cancellation) = (request.Conditions.ToDomain(), context.CancellationToken);
         conditions.Check();
-        var region = await regions.Get(request.City, cancellation, zoneTimes: !request.Idle && conditions.QueuedFrom == QueuedOrigin.Scene);
+        var zoneTimes = !request.Idle && Congestion.UsesZoneTimes(await regions.City(request.City, cancellation), conditions);
+        var region = await regions.Get(request.City, cancellation, zoneTimes: zoneTimes);
         var layout = request.Layout.ToDomain(region.City);
         return await lane.Run("assess", false, _ => Assess(region, layout, conditions, request.Idle, cancellation), cancellation);
     }

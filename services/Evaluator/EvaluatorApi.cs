@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Alcance.Contracts;
 using Alcance.Domain;
 using Alcance.Queueing;
@@ -17,7 +18,7 @@ internal sealed class EvaluatorApi(Regions regions, WorkerSlots workers) : V1.Ev
     public override async Task<V1.CheckConditionsResponse> CheckConditions(V1.CheckConditionsRequest request, ServerCallContext context)
     {
         var city = await regions.City(request.City, context.CancellationToken);
-        Congestion.Check(city, request.Conditions.ToDomain());
+        Congestion.Check(city, request.Conditions.ToDomain(), forSearch: request.Search is not null);
         if (request.Search?.ToDomain(city) is { } search)
         {
             search.Check();
@@ -92,6 +93,21 @@ internal sealed class EvaluatorApi(Regions regions, WorkerSlots workers) : V1.Ev
         return Measures.Of(region, request.Layout.ToDomain(region.City), conditions.Weight, conditions.StandardMinutes).ToMessage(region.City);
     }
 
-    private Task<Region> Region(V1.CityRef city, Conditions conditions, CancellationToken cancellation) =>
-        regions.Get(city, cancellation, zoneTimes: conditions.QueuedFrom == QueuedOrigin.Scene);
+    public override async Task<V1.ComplianceResult> Tabulate(V1.TabulateRequest request, ServerCallContext context)
+    {
+        var (conditions, cancellation) = (request.Conditions.ToDomain(), context.CancellationToken);
+        var region = await regions.Get(request.City, cancellation);
+        var layout = request.Layout.Count > 0 ? request.Layout.ToDomain(region.City) : null;
+        V1.ComplianceResult Find(int _)
+        {
+            var clock = Stopwatch.StartNew();
+            var tables = ComplianceTables.Find(region, layout, conditions, cancellation);
+            return new() { Tables = { tables.Select(table => table.ToMessage(region.City)) }, Seconds = clock.Elapsed.TotalSeconds };
+        }
+
+        return await workers.Run("tabulate", false, Find, cancellation);
+    }
+
+    private async Task<Region> Region(V1.CityRef city, Conditions conditions, CancellationToken cancellation) =>
+        await regions.Get(city, cancellation, zoneTimes: Congestion.UsesZoneTimes(await regions.City(city, cancellation), conditions));
 }

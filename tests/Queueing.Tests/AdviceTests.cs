@@ -23,8 +23,8 @@ public class AdviceTests
     }
 
     [Fact]
-    public void The_busy_fraction_comes_from_the_city() =>
-        Assert.Equal(0.5 * (1 - 1.0 / 3), new Adviser(Row, new()).Coverage(At(0), false).Expected, 1e-12);
+    public void The_busy_fraction_is_by_default_half_the_load() =>
+        Assert.Equal(0.5 * (1 - 1.0 / 6), new Adviser(Row, new()).Coverage(At(0), false).Expected, 1e-12);
 
     [Fact]
     public void A_call_gets_the_nearest_units_and_of_two_as_near_the_one_missed_least()
@@ -63,10 +63,20 @@ public class AdviceTests
     }
 
     [Fact]
+    public void A_far_base_must_gain_enough_to_pay_for_the_drive()
+    {
+        // From z2, s0 gains 0.25 in 24 minutes, s1 0.15 in 12, and s2 0.1 in 1.
+        IdleUnit[] freed = [new("u", 0) { Zone = 2 }];
+
+        Assert.Equal((0, 0.25), new Adviser(Row, Half).ForFreed(freed, 0) is { } move ? (move.To, move.Gain) : default);
+        Assert.Equal(2, new Adviser(Row, Half with { DriveDiscount = 0.04 }).ForFreed(freed, 0)!.To);
+    }
+
+    [Fact]
     public void A_full_site_takes_no_more()
     {
         var small = Row with { City = Row.City with { Sites = [.. Row.City.Sites.Select(site => site with { Capacity = 1 })] } };
-        var busy = new RelocationRules { Busy = 0.9 };
+        var busy = new RelocationRules { Busy = 0.9, DriveDiscount = 0 };
 
         Assert.Equal(0, new Adviser(Row, busy).ForFreed(At(0, 2), 1)!.To);
         Assert.Equal(1, new Adviser(small, busy).ForFreed(At(0, 2), 1)!.To);
@@ -105,7 +115,7 @@ public class AdviceTests
     {
         var random = new Random(seed);
         var region = Towns.Random(random, zones: 15, sites: 7);
-        var adviser = new Adviser(region, new() { Busy = 0.4, MinGain = 0, MaxDriveMinutes = 1_000 });
+        var adviser = new Adviser(region, new() { Busy = 0.4, MinGain = 0, MaxDriveMinutes = 1_000, DriveDiscount = 0 });
         var units = Enumerable.Range(0, 5).Select(unit => new IdleUnit($"u{unit}", random.Next(2), random.Next(7))).ToList();
         double Expected(IEnumerable<IdleUnit> free) => Enumerable.Range(0, 2).Sum(type => region.City.Zones.Index().Sum(zone =>
             zone.Item.CallsByType[type] * (1 - Math.Pow(0.4, free.Count(unit =>

@@ -9,11 +9,12 @@ internal static class AdviceChecks
         Require(rules.MinGain, rules.MinGain is >= 0 and <= 1, "a share of calls, from 0 to 1", "rules.min_gain");
         Require(rules.MaxDriveMinutes, rules.MaxDriveMinutes is >= 0 and < double.PositiveInfinity, "0 or more", "rules.max_drive_minutes");
         Require(rules.MaxMoveUps, rules.MaxMoveUps >= 0, "0 or more", "rules.max_move_ups");
+        Require(rules.DriveDiscount, rules.DriveDiscount is >= 0 and < 1, "0 or more, and less than 1", "rules.drive_discount");
         if (rules.Busy is null && !(city.HasCalls && city.PeriodDays is not null))
         {
             throw new InputException(
-                "The city has no call rate, so its busy fraction is unknown. Give rules.busy, the share of time that a unit is busy, "
-                    + "or give the city calls in zones.csv and period_days in settings.csv.",
+                "The city has no call rate, so its busy fraction is unknown. Give rules.busy (half the share of time that a unit is "
+                    + "busy does well), or give the city calls in zones.csv and period_days in settings.csv.",
                 "rules.busy");
         }
     }

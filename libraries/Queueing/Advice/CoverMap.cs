@@ -4,7 +4,7 @@ namespace Alcance.Queueing;
 /// <remarks>A team is the units that stand in for each other: the whole fleet where dispatch is pooled, else one type.</remarks>
 internal sealed class CoverMap
 {
-    /// <summary>With a busy fraction of 1 no unit would be worth anything anywhere.</summary>
+    /// <summary>An overloaded team is taken to be this busy, as it would else never have a unit free.</summary>
     private const double MostBusy = 0.95;
 
     private readonly int[]?[] fromSites;
@@ -16,7 +16,8 @@ internal sealed class CoverMap
         (Scenario, ByType) = (scenario, scenario.Dispatch != DispatchRule.Pooled);
         callsOf = ByType ? [.. scenario.Classes.Select(calls => new[] { calls })] : [scenario.Classes];
         Shares = [.. scenario.Classes.SelectMany(calls => calls.Rates).Select(rate => 60 * rate / scenario.CallsPerHour)];
-        Busy = [.. callsOf.Select((calls, team) => busy ?? Load(calls, fleet.Where(station => TeamOf(station.Type) == team)))];
+        Load = [.. callsOf.Select((calls, team) => LoadOn(fleet.Where(station => TeamOf(station.Type) == team), calls))];
+        Busy = Array.ConvertAll(Load, load => busy ?? load / 2);
         fromSites = new int[]?[Teams * scenario.City.Sites.Count];
     }
 
@@ -27,7 +28,11 @@ internal sealed class CoverMap
     /// <summary>Each stream's share of all calls.</summary>
     public double[] Shares { get; }
 
-    /// <summary>Each team's busy fraction.</summary>
+    /// <summary>Each team's calls over what it can serve.</summary>
+    public double[] Load { get; }
+
+    /// <summary>The busy fraction that each team's expected coverage assumes.</summary>
+    /// <remarks>By default half the load: the units counted are known to be free now, and are only later as busy as any.</remarks>
     public double[] Busy { get; }
 
     public int TeamOf(int type) => ByType ? type : 0;
@@ -53,7 +58,7 @@ internal sealed class CoverMap
         return [.. streams];
     }
 
-    private static double Load(CallClass[] calls, IEnumerable<Station> units) =>
+    private static double LoadOn(IEnumerable<Station> units, CallClass[] calls) =>
         units.Sum(station => station.Units / station.ServiceMinutes) is > 0 and var capacity
             ? Math.Min(MostBusy, calls.Sum(each => each.Rate) / capacity)
             : 0;

@@ -16,9 +16,23 @@ internal static class ConditionRules
             throw new InputException("The exact method cannot honour --add-travel. Use --method approx or simulation.", "add_travel");
         }
 
+        if (conditions is { Policy.Returns: ReturnTrips.Driven, QueuedFrom: QueuedOrigin.Base })
+        {
+            throw new InputException("With --returns driven a unit is freed at the scene, and cannot honour --queued-from base.", "queued_from");
+        }
+
+        AdviceChecks.Bases(city, conditions.Policy.Rules.Bases, city.Current, "--standby-sites", "standby_sites");
         CheckServiceTimes(city, conditions);
         if (conditions.Arrivals == ArrivalPattern.Replay) CheckReplay(city, conditions);
         else CheckRates(city, conditions);
+    }
+
+    /// <summary>Layouts are searched for, and filled, with every free unit at its own base.</summary>
+    public static void CheckFixedBases(Conditions conditions)
+    {
+        if (!conditions.Policy.Roams) return;
+        var field = conditions.Policy.IsDynamic ? "policy" : "returns";
+        throw new InputException($"A search for a layout cannot honour {Options.Flag(field)}. Evaluate its layout with it instead.", field);
     }
 
     private static void CheckServiceTimes(City city, Conditions conditions)

@@ -4,11 +4,13 @@ namespace Alcance.Queueing;
 internal sealed class QueueingSystem
 {
     private readonly Dictionary<Station, int> positions = new(ReferenceEqualityComparer.Instance);
+    private readonly Layout layout;
+    private RelocationPlan? plan;
 
     public QueueingSystem(Scenario scenario, Layout layout)
     {
         Check(scenario.City, layout);
-        Scenario = scenario;
+        (Scenario, this.layout) = (scenario, layout);
         Stations = [.. layout.Placements.Select(scenario.Station)];
         foreach (var station in Stations) positions[station] = positions.Count;
         Pools = Queueing.Pools.Of(scenario, Stations);
@@ -27,6 +29,10 @@ internal sealed class QueueingSystem
     public Station[] Stations { get; }
 
     public List<Pool> Pools { get; }
+
+    /// <summary>Null where every free unit is at its own base.</summary>
+    public RelocationPlan? Plan(CancellationToken cancellation) =>
+        Scenario.Conditions.Policy.Roams ? plan ??= new(Scenario, Stations, layout, cancellation) : null;
 
     /// <summary>Where a pool's stations are in <see cref="Stations"/>.</summary>
     public int[] Positions(Pool pool) => Array.ConvertAll(pool.Stations, station => positions[station]);

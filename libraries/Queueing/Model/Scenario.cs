@@ -60,6 +60,7 @@ internal sealed record Scenario
     public static Scenario For(Region region, Problem problem, Conditions conditions)
     {
         problem.Check();
+        ConditionRules.CheckFixedBases(conditions);
         return new(region, conditions with
         {
             Weight = conditions.Weight ?? problem.Weight,

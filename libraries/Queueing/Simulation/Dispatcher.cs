@@ -43,6 +43,9 @@ internal sealed class Dispatcher
 
     public bool Reaches(int stream) => streams[stream].Line is not null;
 
+    /// <summary>The stations that may answer a stream.</summary>
+    public int[] Preferences(int stream) => streams[stream].Stations;
+
     /// <summary>The stream's first station with a free unit, or -1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Choose(int stream)

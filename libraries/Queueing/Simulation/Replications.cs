@@ -11,7 +11,7 @@ internal static class Replications
         if (runs.Count == 0) throw new InputException("There are no replications to pool.", "replications");
         var first = runs[0];
         if (runs.Any(run => run.Method != EvaluationMethod.Simulation || run.Zones.Count != first.Zones.Count
-            || run.Curve.Count != first.Curve.Count
+            || run.Curve.Count != first.Curve.Count || run.Policy?.Name != first.Policy?.Name
             || !run.Workloads.Select(w => w with { Busy = 0 }).SequenceEqual(first.Workloads.Select(w => w with { Busy = 0 }))))
         {
             throw new InputException("Only simulations of one layout in one city can be pooled.", "replications");
@@ -19,13 +19,26 @@ internal static class Replications
 
         var intervals = new List<Interval>();
         var quantile = runs.Count > 1 ? StudentQuantile(runs.Count - 1) : 0;
-        double Mean(string key, Func<Performance, double> figure, double most = double.MaxValue)
+        double Mean(string key, Func<Performance, double> figure, double most = double.MaxValue, double least = 0)
         {
             var mean = runs.Average(figure);
             if (runs.Count == 1) return mean;
             var half = quantile * Math.Sqrt(runs.Sum(run => Math.Pow(figure(run) - mean, 2)) / (runs.Count - 1) / runs.Count);
-            intervals.Add(new(key, Math.Max(0, mean - half), Math.Min(most, mean + half)));
+            intervals.Add(new(key, Math.Max(least, mean - half), Math.Min(most, mean + half)));
             return mean;
+        }
+
+        PolicyEffect Effect(PolicyEffect effect)
+        {
+            var before = Mean("staticLateShare", run => run.Policy!.StaticLateShare, 1);
+            var saved = Mean("lateShareSaved", run => run.Policy!.StaticLateShare - run.LateShare, 1, -1);
+
+            // The reduction is a ratio of two means, and these are its linear terms (the delta method).
+            double Reduction(Performance run) =>
+                (saved + run.Policy!.StaticLateShare * (1 - saved / before) - run.LateShare) / before;
+            if (before > 0) Mean("lateReduction", Reduction, 1, double.MinValue);
+            var moveUps = Mean("movesPerCrewShift", run => run.Policy!.MovesPerCrewShift);
+            return new(effect.Name, before, moveUps, Mean("baseChangesPerCrewShift", run => run.Policy!.BaseChangesPerCrewShift));
         }
 
         var dispatches = runs.SelectMany(run => run.Dispatches)
@@ -42,6 +55,7 @@ internal static class Replications
             MeanResponseMinutes = Mean("meanResponseMinutes", run => run.MeanResponseMinutes),
             MedianResponseMinutes = Mean("medianResponseMinutes", run => run.MedianResponseMinutes),
             P90ResponseMinutes = Mean("p90ResponseMinutes", run => run.P90ResponseMinutes),
+            Policy = first.Policy is null ? null : Effect(first.Policy),
             Workloads = [.. first.Workloads.Select((workload, at) => workload with { Busy = runs.Average(run => run.Workloads[at].Busy) })],
             Zones = Groups(runs, run => run.Zones),
             Districts = Groups(runs, run => run.Districts),

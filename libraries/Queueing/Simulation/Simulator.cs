@@ -31,7 +31,13 @@ internal sealed class Simulator
     /// <summary>The streams that may get no call.</summary>
     private readonly int[] rare;
 
-    private Simulator(QueueingSystem system, int replication)
+    /// <summary>Null where every free unit is at its own base, so that counting each station's free units is enough.</summary>
+    private readonly Roaming? roaming;
+
+    /// <summary>In the counted time, for each unit and minute.</summary>
+    private (double MoveUps, double BaseChanges) moves;
+
+    private Simulator(QueueingSystem system, int replication, RelocationPlan? plan, RelocationPolicy policy)
     {
         (scenario, stations, tally, dispatcher) = (system.Scenario, system.Stations, new(system), new(system));
         service = new(scenario);
@@ -44,15 +50,30 @@ internal sealed class Simulator
         work = new double[stations.Length];
         var minutes = 60 * source.Counted / scenario.CallsPerHour;
         rare = [.. scenario.Classes.SelectMany(calls => calls.Rates).Index().Where(s => s.Item * minutes < RareCalls).Select(s => s.Index)];
+        var roams = (scenario.Conditions.Policy with { Name = policy }).Roams;
+        roaming = roams ? new(system, dispatcher, plan!, policy) : null;
     }
 
-    public static Performance Run(QueueingSystem system, int replication, CancellationToken cancellation) =>
-        Report.Of(new Simulator(system, replication).Run(cancellation), EvaluationMethod.Simulation);
+    /// <summary>Under a dynamic policy, the same calls are played again with every unit returning to its own base.</summary>
+    public static Performance Run(QueueingSystem system, int replication, CancellationToken cancellation)
+    {
+        var (policy, plan) = (system.Scenario.Conditions.Policy, system.Plan(cancellation));
+        Performance Measure(Simulator simulator) => Report.Of(simulator.Run(cancellation), EvaluationMethod.Simulation);
+        var fixedBases = Measure(new(system, replication, plan, RelocationPolicy.Static));
+        if (!policy.IsDynamic) return fixedBases;
+
+        var dynamic = new Simulator(system, replication, plan, policy.Name!.Value);
+        var (performance, shift) = (Measure(dynamic), plan!.ShiftMinutes);
+        return performance with
+        {
+            Policy = new(policy.Name.Value, fixedBases.LateShare, shift * dynamic.moves.MoveUps, shift * dynamic.moves.BaseChanges),
+        };
+    }
 
     private Tally Run(CancellationToken cancellation)
     {
         var start = Play(source.WarmUp, counted: false, cancellation);
-        var workBefore = WorkUntil(start);
+        var (workBefore, movesBefore) = (WorkUntil(start), roaming?.Moves ?? default);
         var end = Play(source.Counted, counted: true, cancellation);
         if (scenario.Replays) end = scenario.LogMinutes;
         FinishUntil(end);
@@ -60,6 +81,12 @@ internal sealed class Simulator
         for (var station = 0; station < stations.Length; station++)
         {
             tally.Busy[station] = Math.Clamp((workAfter[station] - workBefore[station]) / (end - start) / stations[station].Units, 0, 1);
+        }
+
+        if (roaming is { Moves: var after, Units: var units })
+        {
+            var unitMinutes = units * (end - start);
+            moves = ((after.MoveUps - movesBefore.MoveUps) / unitMinutes, (after.BaseChanges - movesBefore.BaseChanges) / unitMinutes);
         }
 
         FinishUntil(double.MaxValue);
@@ -76,16 +103,12 @@ internal sealed class Simulator
             cancellation.ThrowIfCancellationRequested();
             var call = source.Next();
             FinishUntil(minute = call.Minute);
-            if (counted && played % betweenProbes == 0) Probe(1 / Math.Ceiling((double)calls / betweenProbes));
+            if (counted && played % betweenProbes == 0) Probe(minute, 1 / Math.Ceiling((double)calls / betweenProbes));
             ref var fates = ref tally.Streams[call.Stream];
             if (counted) fates.Calls++;
-            if (dispatcher.Choose(call.Stream) is >= 0 and var station)
+            if (TryAnswer(call, counted, out var travel))
             {
-                var (zone, allowed) = streams[call.Stream];
-                var travel = times[zone, stations[station].Site];
-                dispatcher.Take(station);
-                Begin(call, counted, station, minute, travel);
-                if (counted) fates.Covered += travel <= allowed ? 1 : 0;
+                if (counted) fates.Covered += travel <= streams[call.Stream].Allowed ? 1 : 0;
                 continue;
             }
 
@@ -99,14 +122,33 @@ internal sealed class Simulator
         return minute;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryAnswer(in Call call, bool counted, out double travel)
+    {
+        var zone = streams[call.Stream].Zone;
+        if (roaming is not null)
+        {
+            if (roaming.Choose(call.Stream, call.Minute, out travel) is not { } unit) return false;
+            roaming.Send(unit, zone, call.Minute, Begin(call, counted, unit.Station, call.Minute, travel));
+            return true;
+        }
+
+        travel = Matrix.Unreachable;
+        if (dispatcher.Choose(call.Stream) is not (>= 0 and var station)) return false;
+        travel = times[zone, stations[station].Site];
+        dispatcher.Take(station);
+        jobs.Add(new(Begin(call, counted, station, call.Minute, travel), station, zone));
+        return true;
+    }
+
+    /// <returns>The minute at which the service ends.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Begin(in Call call, bool counted, int station, double minute, double travel)
+    private double Begin(in Call call, bool counted, int station, double minute, double travel)
     {
         var (zone, allowed) = streams[call.Stream];
         var minutes = service.Minutes(call, stations[station]) + (addsTravel ? travel : 0);
         work[station] += minutes;
-        jobs.Add(new(minute + minutes, station, zone));
-        if (!counted) return;
+        if (!counted) return minute + minutes;
 
         var wait = minute - call.Minute;
         ref var fates = ref tally.Streams[call.Stream];
@@ -116,12 +158,14 @@ internal sealed class Simulator
         fates.OnTime += wait + travel <= allowed ? 1 : 0;
         tally.Answered[zone * stations.Length + station]++;
         tally.Responses.Add(wait + turnout + travel, 1);
+        return minute + minutes;
     }
 
     /// <summary>A unit that finishes takes the longest-waiting call that it reaches, or else is free at its own base at once.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FinishUntil(double minute)
     {
+        if (roaming is not null) FinishUntil(minute, roaming);
         while (jobs.TryTake(minute, out var job))
         {
             if (!dispatcher.TryNext(job.Station, out var next))
@@ -133,25 +177,44 @@ internal sealed class Simulator
             var zone = streams[next.Call.Stream].Zone;
             var fromScene = sceneTimes?[zone, job.Zone] ?? Matrix.Unreachable;
             var travel = double.IsFinite(fromScene) ? fromScene : times[zone, stations[job.Station].Site];
-            Begin(next.Call, next.Counted, job.Station, job.End, travel);
+            jobs.Add(new(Begin(next.Call, next.Counted, job.Station, job.End, travel), job.Station, zone));
+        }
+    }
+
+    private void FinishUntil(double minute, Roaming units)
+    {
+        while (units.TryFinish(minute, out var unit))
+        {
+            if (!dispatcher.TryNext(unit.Station, out var next))
+            {
+                units.Release(unit);
+                continue;
+            }
+
+            var (zone, (scene, now, _)) = (streams[next.Call.Stream].Zone, unit.Job);
+            var fromScene = sceneTimes?[zone, scene] ?? Matrix.Unreachable;
+            var travel = double.IsFinite(fromScene) ? fromScene : units.Minutes(unit, zone, now);
+            units.Send(unit, zone, now, Begin(next.Call, next.Counted, unit.Station, now, travel));
         }
     }
 
     private double[] WorkUntil(double minute)
     {
         var done = work.ToArray();
-        foreach (var job in jobs.Running) done[job.Station] -= job.End - minute;
+        foreach (var job in roaming?.Running ?? jobs.Running.ToArray()) done[job.Station] -= job.End - minute;
         return done;
     }
 
     /// <summary>Looks at the units as an arriving call finds them, which is as they are on average.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Probe(double weight)
+    private void Probe(double minute, double weight)
     {
         foreach (var stream in rare)
         {
             var (station, (zone, allowed)) = (dispatcher.Choose(stream), streams[stream]);
-            if (station >= 0 && times[zone, stations[station].Site] <= allowed) tally.CoverageIfCalled[stream] += weight;
+            var travel = station >= 0 ? times[zone, stations[station].Site] : Matrix.Unreachable;
+            roaming?.Choose(stream, minute, out travel);
+            if (travel <= allowed) tally.CoverageIfCalled[stream] += weight;
         }
     }
 }

@@ -15,7 +15,7 @@ internal sealed class EvaluateCommand : StudyCommand
         : base("evaluate", "One layout under congestion.")
     {
         Add(layout);
-        conditions = new(this, Flags.Conditions);
+        conditions = new(this, [.. Flags.Conditions, .. Flags.Policy]);
     }
 
     /// <summary>A layout file's placements. An empty one is refused here, as the API would take it for today's.</summary>

@@ -1,3 +1,5 @@
+using Alcance.Domain;
+
 namespace Alcance.Cli.Options;
 
 /// <summary>The options that set a problem, and the conditions that it is judged under.</summary>
@@ -64,5 +66,26 @@ internal static class Flags
         new("replications", "N", "For a simulation; by default 10."),
         new("calls", "N", "Calls in each replication."),
         new("seed", "N", "The same seed gives the same simulation."),
+    ];
+
+    /// <summary>Where free units may stand, for a policy or a compliance table.</summary>
+    public static IReadOnlyList<Flag> Standby { get; } =
+    [
+        new("standby_sites", "A,B", "The sites that a free unit may be sent to; by default the layout's bases."),
+        new("all_sites", "", "A free unit may be sent to any existing site."),
+        new("busy", "Q", "The busy fraction that expected coverage assumes; by default half the load."),
+        new("level_moves", "K", "Units that may change site between two levels of a compliance table; by default 0, which nests them."),
+    ];
+
+    public static IReadOnlyList<Flag> Policy { get; } =
+    [
+        new("policy", "static|dmexclp|move-up|compliance", "For a simulation: where free units go; by default back to their own base."),
+        new("returns", "included|driven", "The drive back is part of the service time (the default), or follows it with the unit free."),
+        .. Standby,
+        new("drive_discount", "SHARE", $"What a gain loses for each minute of driving; by default {RelocationRules.DefaultDriveDiscount}."),
+        new("min_gain", "SHARE", $"The least that a move-up must add to expected coverage; by default {RelocationRules.DefaultMinGain}."),
+        new("max_drive", "MIN", $"The longest drive of a move-up; by default {RelocationRules.DefaultMaxDriveMinutes}."),
+        new("max_move_ups", "N", $"The most move-ups for one crew in one shift; by default {RelocationRules.DefaultMaxMoveUps}."),
+        new("shift_hours", "H", $"The length of a shift; by default {PolicyConditions.DefaultShiftHours}."),
     ];
 }

@@ -50,13 +50,21 @@ internal sealed class LayoutView(Domain.City city)
         if (details) Details(layouts, Idle);
         Busy("Expected coverage", "expectedCoverage", e => e.ExpectedCoverage, Percent);
         Busy("Calls lost or late", "lateShare", e => e.LateShare, Percent);
+        if (layouts.All(layout => layout.Evaluation?.HasPolicy == true))
+        {
+            Busy("  with fixed bases", "staticLateShare", e => e.StaticLateShare, Percent);
+            if (layouts.All(l => l.Evaluation.HasLateReduction)) Busy("  fewer by", "lateReduction", e => e.LateReduction, Percent);
+            Busy("Move-ups a crew and shift", "movesPerCrewShift", e => e.MovesPerCrewShift, moves => $"{moves:F2}");
+            Busy("Changes of base after a call", "baseChangesPerCrewShift", e => e.BaseChangesPerCrewShift, moves => $"{moves:F2}");
+        }
+
         Busy("Mean response", "meanResponseMinutes", e => e.MeanResponseMinutes, Minutes);
         Busy("  of which waiting", "meanWaitMinutes", e => e.MeanWaitMinutes, Minutes);
         Busy("Median response", "medianResponseMinutes", e => e.MedianResponseMinutes, Minutes);
         Busy("90th percentile", "p90ResponseMinutes", e => e.P90ResponseMinutes, Minutes);
         Busy("All units busy", "allBusyProbability", e => e.AllBusyProbability, Percent);
         if (layouts.Any(layout => layout.Evaluation?.LossProbability > 0)) Busy("Calls lost", "lossProbability", e => e.LossProbability, Percent);
-        Row("Method", layout => layout.Evaluation is { } e ? $"{e.Method}, {e.Dispatch}" : null);
+        Row("Method", layout => layout.Evaluation is { } e ? $"{e.Method}, {e.Dispatch}{(e.HasPolicy ? ", " + e.Policy : "")}" : null);
         Terminal.Table(["", .. layouts.Select(layout => ">" + layout.Name)], rows);
     }
 

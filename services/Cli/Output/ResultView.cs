@@ -21,6 +21,7 @@ internal sealed class ResultView(Domain.City city)
             case CompareResult compare: Show(compare); break;
             case ScenariosResult scenarios: Show(scenarios); break;
             case SizeResult size: Show(size); break;
+            case ComplianceResult compliance: ComplianceView.Show(compliance); break;
         }
 
         var notes = (IEnumerable<string>)answer.Descriptor.FindFieldByName("notes").Accessor.GetValue(answer);

@@ -21,6 +21,7 @@ internal static class WorkerCall
             Job.RequestOneofCase.Fill => new() { Layout = await evaluator.FillAsync(job.Fill, options) },
             Job.RequestOneofCase.Search => new() { Solution = await evaluator.SearchAsync(job.Search, options) },
             Job.RequestOneofCase.Measure => new() { Measures = await evaluator.MeasureAsync(job.Measure, options) },
+            Job.RequestOneofCase.Tabulate => new() { Compliance = await evaluator.TabulateAsync(job.Tabulate, options) },
             _ => throw new ArgumentException("The job asks for nothing.", nameof(job)),
         };
     }

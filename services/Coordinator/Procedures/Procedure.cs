@@ -24,7 +24,9 @@ internal static class Procedure
         CompareSpec compare => new CompareProcedure(compare),
         ScenariosSpec scenarios => new ScenariosProcedure(scenarios),
         SizeSpec size => new SizeProcedure(size),
-        _ => throw new Domain.InputException("The study's spec must say what to do: solve, sweep, evaluate, plan, compare, scenarios or size.", "spec"),
+        ComplianceSpec compliance => new ComplianceProcedure(compliance),
+        _ => throw new Domain.InputException(
+            "The study's spec must say what to do: solve, sweep, evaluate, plan, compare, scenarios, size or compliance.", "spec"),
     };
 
     /// <summary>Runs a study, and adds to its result whether any time that it rests on is an estimate.</summary>

@@ -26,6 +26,8 @@ internal sealed class StudyContext
     /// <summary>Whether any job was free to use, or did use, a site that is yet to be built.</summary>
     public bool UsedNewSites { get; private set; }
 
+    private IEnumerable<string> NewSites => City.Sites.Where(site => site.IsNew).Select(site => site.Id);
+
     public static async Task<StudyContext> For(Study study, IGrainFactory grains, Backend backend, CancellationToken cancellation)
     {
         var reference = new CityRef { City = study.City, Version = study.Version };
@@ -65,7 +67,8 @@ internal sealed class StudyContext
             if (jobs.TryGetValue(key, out var known)) return known;
             progress.Started++;
             UsedNewSites |= (job.Solve?.Problem ?? job.Search?.Problem)?.NewSites == true
-                || (job.Evaluate?.Layout ?? job.Measure?.Layout)?.Any(placed => City.Sites.Any(site => site.IsNew && site.Id == placed.Site)) == true;
+                || (job.Evaluate?.Conditions ?? job.Tabulate?.Conditions)?.StandbySites.Intersect(NewSites).Any() == true
+                || (job.Evaluate?.Layout ?? job.Measure?.Layout ?? job.Tabulate?.Layout)?.Any(placed => NewSites.Contains(placed.Site)) == true;
             return jobs[key] = Task.Run(() => Await(key, job), CancellationToken.None);
         }
     }

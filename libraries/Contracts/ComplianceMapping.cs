@@ -1,0 +1,31 @@
+using Alcance.Domain;
+
+namespace Alcance.Contracts;
+
+public static class ComplianceMapping
+{
+    public static V1.ComplianceTable ToMessage(this PostingTable table, City city)
+    {
+        var message = new V1.ComplianceTable
+        {
+            Objective = table.Objective,
+            Bound = table.Bound,
+            Busy = table.Busy,
+            CallShare = table.CallShare,
+            Levels =
+            {
+                table.Levels.Select(level => new V1.ComplianceLevel
+                {
+                    FreeUnits = level.Sites.Count,
+                    Sites = { level.Sites.Select(site => city.Sites[site].Id) },
+                    Probability = level.Probability,
+                    Coverage = level.Coverage,
+                    ExpectedCoverage = level.ExpectedCoverage,
+                    Moves = level.Moves,
+                }),
+            },
+        };
+        if (table.Type is { } type) message.Type = city.Fleet[type].Name;
+        return message;
+    }
+}

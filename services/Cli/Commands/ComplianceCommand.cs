@@ -1,0 +1,34 @@
+using System.CommandLine;
+using Alcance.Cli.Options;
+using Alcance.Files;
+using Alcance.V1;
+
+namespace Alcance.Cli.Commands;
+
+internal sealed class ComplianceCommand : StudyCommand
+{
+    private readonly Option<string> layout = new("--layout")
+    {
+        HelpName = "FILE",
+        Description = "The units, and the bases that they may stand at; by default current.csv, or else the fleet and every site.",
+    };
+
+    private readonly MessageOptions<Conditions> conditions;
+
+    public ComplianceCommand()
+        : base("compliance", "Where 1, 2, … N free units should stand: a table for the dispatch room.")
+    {
+        Add(layout);
+        string[] shapeCalls = ["calls_per_hour", "queue", "dispatch", "standard", "service_minutes", "weight", "turnout"];
+        conditions = new(this, [.. Flags.Standby, .. Flags.Conditions.Where(flag => shapeCalls.Contains(flag.Field))]);
+    }
+
+    protected override StudySpec Spec(ParseResult args, Domain.City city, ReadOptions reading) => new()
+    {
+        Compliance = new()
+        {
+            Layout = { args.GetValue(layout) is { } path ? EvaluateCommand.ReadLayout(path, city, reading) : [] },
+            Conditions = conditions.Read(args),
+        },
+    };
+}
