@@ -16,6 +16,7 @@ internal static class Program
             new CompareCommand(),
             new ScenariosCommand(),
             new SizeCommand(),
+            new ComplianceCommand(),
             new ImportCommand(),
             new TimesCommand(),
             new CallSetsCommand(),

@@ -34,6 +34,7 @@ internal static class ResultFiles
                 }));
         }
 
+        if (answer is ComplianceResult tables) ComplianceView.Write(folder, city, tables);
         if (answer is ScenariosResult study)
         {
             Csv.Write(
