@@ -58,14 +58,17 @@ internal sealed class CoverSolver(Incumbents found, Effort effort)
         Annealing? focused = null;
         for (var (work, idle, round) = (FirstWork, 0, 0); !found.IsClosed && !effort.IsSpent() && (!tree.IsFinished || idle < 5); round++)
         {
-            var guided = tree.Rounded is not null;
-            if (guided && tree.Narrowed() is var narrowed && Size(narrowed) < (1 - WorthRestart) * Size(core.Limits)) return narrowed;
+            if (tree.HasGuide && tree.Narrowed() is var narrowed && Size(narrowed) < (1 - WorthRestart) * Size(core.Limits))
+            {
+                return narrowed;
+            }
 
-            var (before, fresh) = (found.Threshold, guided && focused is null);
+            // Each node's relaxation suggests another shape of layout, which annealing from the best one would seldom reach.
+            var (before, fresh) = (found.Threshold, tree.HasGuide && focused is null);
             if (fresh) focused = new(core.Under(tree.Favourites(FavouritesForUnit * Annealing.Units)));
-            var search = fresh || round % 5 == 4 ? focused ?? Annealing : Annealing;
-            var heat = fresh || round % 2 == 1 ? Polishing : Wandering;
-            var (start, steps, seed) = (fresh ? tree.Rounded! : found.Best?.Counts ?? core.Limits.Today, Steps(work, idle), NextSeed());
+            var follows = tree.HasGuide && (fresh || round % 3 != 1);
+            var (search, heat) = (fresh ? focused! : Annealing, follows || round % 2 == 1 ? Polishing : Wandering);
+            var (start, steps, seed) = (follows ? tree.Rounded() : found.Best?.Counts ?? core.Limits.Today, Steps(work, idle), NextSeed());
             int[][]? layout = null;
             effort.Each(2, job =>
             {

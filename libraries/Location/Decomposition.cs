@@ -3,6 +3,8 @@ namespace Alcance.Location;
 /// <summary>Solves each group of units alone where nothing ties them together. One search would multiply their trees.</summary>
 internal static class Decomposition
 {
+    private const double FirstTurn = 0.2;
+
     public static bool Applies(Incumbents found)
     {
         var (statement, limits) = (found.Statement, found.Statement.Limits);
@@ -25,9 +27,8 @@ internal static class Decomposition
 
         // Progress is shown from a copy, because the order in which parts report depends on threads.
         var (turn, shown) = (new Lock(), new Incumbents(found.Statement) { Changed = found.Changed });
-        effort.Each(parts.Length, index =>
+        foreach (var (index, part) in parts.Index())
         {
-            var part = parts[index];
             part.Changed = _ =>
             {
                 lock (turn)
@@ -36,11 +37,20 @@ internal static class Decomposition
                     if (found.Changed is not null) Join(shown);
                 }
             };
-            var rounds = Math.Ceiling((double)(parts.Length - index) / effort.Threads);
-            int[][] Own(int[][] start) => [.. start.Select((counts, group) => group == groups[index] ? counts : new int[counts.Length])];
-            new CoverSolver(part, effort.Share(1 / rounds) with { Starts = [.. effort.Starts.Select(Own)] }).Solve();
-        });
+        }
+
+        // A first short turn settles the easy parts, so that the hard ones can share all the rest of the time.
+        int[] all = [.. Enumerable.Range(0, parts.Length)];
+        if (double.IsFinite(effort.LimitSeconds) && parts.Length > effort.Threads) Search(all, effort.Share(FirstTurn));
+        Search(Array.FindAll(all, index => !parts[index].IsClosed), effort);
         Join(found);
+
+        void Search(int[] open, Effort whole) => whole.Each(open.Length, place =>
+        {
+            var (own, rounds) = (groups[open[place]], Math.Ceiling((double)(open.Length - place) / whole.Threads));
+            int[][] Own(int[][] start) => [.. start.Select((counts, group) => group == own ? counts : new int[counts.Length])];
+            new CoverSolver(parts[open[place]], whole.Share(1 / rounds) with { Starts = [.. whole.Starts.Select(Own)] }).Solve();
+        });
 
         void Join(Incumbents whole)
         {

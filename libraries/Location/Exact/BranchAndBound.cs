@@ -27,6 +27,7 @@ internal sealed class BranchAndBound
     private readonly double worthless;
 
     private Node? current;
+    private double[]? latest;
     private (double Bound, double[] Prices)? guide;
     private double abandoned = double.NegativeInfinity;
     private long bytes;
@@ -60,10 +61,11 @@ internal sealed class BranchAndBound
     public long Nodes { get; private set; }
     public long Work => lp.Work;
     public bool HasRoot { get; private set; }
+    public bool HasGuide => guide is not null;
     public bool IsFinished => current is null && queue.Count == 0 && stack.Count == 0;
 
-    /// <summary>The units that the first relaxation places more than half of.</summary>
-    public int[][]? Rounded { get; private set; }
+    /// <summary>The units that the latest relaxation places more than half of.</summary>
+    public int[][] Rounded() => patterns.Counts(latest!, rounding: 0.499);
 
     /// <summary>The scaled bound at or below which a node holds nothing that is wanted.</summary>
     private double Cutoff
@@ -83,7 +85,7 @@ internal sealed class BranchAndBound
         if (current is null || found.Best is null || program.Nonzeros < SmallProgram) return;
         var dual = new CoverDual(program, lp.Envelopes);
         lp.Start(dual.Prices(found.Best.Value / program.Scale, Cutoff, effort));
-        (guide, Rounded, current.Bound) = ((lp.Bound, [.. lp.Vertex.Price]), patterns.Counts(dual.Average, rounding: 0.499), lp.Bound);
+        (guide, latest, current.Bound) = ((lp.Bound, [.. lp.Vertex.Price]), dual.Average, lp.Bound);
         Run(0, effort);
     }
 
@@ -181,10 +183,10 @@ internal sealed class BranchAndBound
         Nodes++;
         if (status != LpStatus.Optimal) return;
 
+        lp.Vertex.Value.AsSpan(0, program.Columns).CopyTo(latest ??= new double[program.Columns]);
         if (!HasRoot)
         {
             (HasRoot, guide) = (true, (lp.Bound, [.. lp.Vertex.Price]));
-            Rounded = patterns.Counts(lp.Vertex.Value, rounding: 0.499);
             current = node;
             return;
         }

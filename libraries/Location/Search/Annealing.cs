@@ -106,6 +106,9 @@ internal sealed class Annealing
     private void Propose()
     {
         var unit = dice.Below(Units);
+
+        // Where bases are scarce, many units are off duty, and few of their moves are allowed.
+        if (draft.SiteOf[unit] == Nowhere) unit = dice.Below(Units);
         var (from, kind) = (draft.SiteOf[unit], dice.Below(100));
         if (kind < 15 && pairs) MovePair(unit);
         else if (kind >= 45 && sharesBases && from != Nowhere) MoveBase(unit, from, kind);
