@@ -61,13 +61,19 @@ internal sealed class SheetRows : IRows
 
     private static IExcelDataReader Open(InputFile file)
     {
+        // In the old binary format the library gives a failed formula as an empty cell, and nothing can tell them apart.
+        if (!file.IsZip)
+        {
+            throw new InputException($"{file.Name} is an old .xls workbook, or has a password. Save it as .xlsx, with no password.");
+        }
+
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         var stream = file.OpenUnpacked(FileLimits.WorkbookBytes);
         try
         {
             return Guarded(file.Name, () =>
             {
-                if (stream.ReadByte() == 'P') CheckUnpackedSize(stream, file.Name);
+                CheckUnpackedSize(stream, file.Name);
                 stream.Position = 0;
                 return ExcelReaderFactory.CreateReader(stream);
             });
