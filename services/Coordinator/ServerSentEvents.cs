@@ -36,7 +36,7 @@ internal static partial class ServerSentEvents
         response.Body = body;
     }
 
-    [GeneratedRegex("""^\{"sequence":"(\d+)",""")]
+    [GeneratedRegex("""^\{"sequence":(\d+),""")]
     private static partial Regex Sequence();
 
     private sealed class EventStream(HttpResponse response, Stream body) : MemoryStream

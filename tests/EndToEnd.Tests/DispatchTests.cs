@@ -152,6 +152,9 @@ public sealed class DispatchTests(Served server) : IDisposable
         Assert.Equal((17_861 * 75 + 401 * 30) / 18_262.0, stored.Content.Fleet[1].ServiceMinutes, 1e-6);
         Assert.Equal(8_066_986, (await server.Alcance("solve", "--city", city, "--model", "p-median", "--units", "3", "--weight", "population", "--json")).Json.Number("objective"));
 
+        await Api.PutDispatchSettingsAsync(new() { City = city }, Options);
+        Assert.Contains("No completed call", (await server.Alcance("cities", "feed-back", city)).Error);
+
         (await server.Alcance("cities", "delete", city)).Succeeded();
         Assert.Equal(StatusCode.FailedPrecondition, (await Assert.ThrowsAsync<RpcException>(State)).StatusCode);
     }

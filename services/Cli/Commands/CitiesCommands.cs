@@ -59,7 +59,7 @@ internal static class CitiesCommands
         var options = new MessageOptions<FeedBackRequest>(
             command,
             [
-                new("from_time", "TIME", "The period's start, in RFC 3339; by default the first call."),
+                new("from_time", "TIME", "The period's start, in RFC 3339; by default the first call that is new."),
                 new("to_time", "TIME", "Its end; by default the last call."),
                 new("replace", "", "Count only these calls, not the city's earlier ones too."),
                 new("validate_only", "", "Only say whether demand has drifted."),

@@ -19,7 +19,7 @@ internal sealed class DispatchApi(Backend backend, EventLog log, IGrainFactory g
         var city = new CityRef { City = request.City, Version = version };
         var settings = SettingsCheck.Settle(request.Settings, version, await backend.City(city, context.CancellationToken));
         await backend.Advise(new() { City = city, Rules = settings.Rules, MoveUps = new() });
-        await Grain(request.City).PutSettings(settings.ToByteArray());
+        await Grain(request.City).Note(new Event { Settings = settings }.ToByteArray());
         return settings;
     }
 
@@ -79,8 +79,10 @@ internal sealed class DispatchApi(Backend backend, EventLog log, IGrainFactory g
 
     public override async Task<FeedBackResponse> FeedBack(FeedBackRequest request, ServerCallContext context)
     {
-        var planned = new CityRef { City = request.City, Version = DispatchSettings.Parser.ParseFrom(await Grain(request.City).Settings()).Version };
-        var feedback = new Feedback(await backend.City(planned, context.CancellationToken), await log.Calls(request.City, context.CancellationToken), request);
+        var (cancellation, inUse) = (context.CancellationToken, FedBack.Parser.ParseFrom(await Grain(request.City).Planned()));
+        var planned = new CityRef { City = request.City, Version = inUse.Version };
+        if (!request.HasFromTime && inUse.ToTime != "") request.FromTime = Times.Text(Times.Of(inUse.ToTime).AddTicks(1));
+        var feedback = new Feedback(await backend.City(planned, cancellation), await log.Calls(request.City, cancellation), request);
         var response = new FeedBackResponse { Calls = feedback.Calls, Days = feedback.Days };
         if (feedback.Drift() is { } drift)
         {
@@ -89,7 +91,11 @@ internal sealed class DispatchApi(Backend backend, EventLog log, IGrainFactory g
         }
 
         if (feedback.Unplaced > 0) response.Warnings.Add($"{feedback.Unplaced} calls are in zones that this version of the city lacks, and were left out.");
-        if (!request.ValidateOnly) response.Version = await backend.Revise(planned, feedback.Updated(request.Replace), context.CancellationToken);
+        if (request.ValidateOnly) return response;
+
+        response.Version = await backend.Revise(planned, feedback.Updated(request.Replace), cancellation);
+        var made = new FedBack { Version = response.Version.Version, ToTime = Times.Text(feedback.To) };
+        await Grain(request.City).Note(new Event { FedBack = made }.ToByteArray());
         return response;
     }
 

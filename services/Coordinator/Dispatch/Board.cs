@@ -17,6 +17,7 @@ internal sealed class Board
     private readonly Dictionary<string, (Event Given, Event? Response)> advice = [];
     private readonly Queue<string> moveUps = new();
     private readonly Queue<string> otherAdvice = new();
+    private readonly Dictionary<string, Event> fedBack = [];
     private Event? settings;
     private Event? alert;
 
@@ -24,6 +25,9 @@ internal sealed class Board
 
     public DispatchSettings? Settings => settings?.Settings;
     public Alert? RaisedAlert => alert?.Alert is { Raised: true } raised ? raised : null;
+
+    /// <summary>The version in use, and the end of the completed calls that it holds, if any.</summary>
+    public FedBack Planned => fedBack.GetValueOrDefault(Settings!.Version)?.FedBack ?? new() { Version = Settings.Version };
 
     public bool HasAdvice(string id) => advice.ContainsKey(id);
 
@@ -33,6 +37,7 @@ internal sealed class Board
         switch (happened.KindCase)
         {
             case Event.KindOneofCase.Settings: settings = happened; break;
+            case Event.KindOneofCase.FedBack: fedBack[happened.FedBack.Version] = happened; break;
             case Event.KindOneofCase.Alert: alert = happened; break;
             case Event.KindOneofCase.Advice: Keep(happened); break;
             case Event.KindOneofCase.Response when advice.TryGetValue(happened.Response.Advice, out var known):
@@ -43,7 +48,7 @@ internal sealed class Board
     }
 
     /// <summary>The fewest events that give this state.</summary>
-    public IEnumerable<Event> Essence() => new[] { settings, alert }.Concat(facts.Values.Distinct())
+    public IEnumerable<Event> Essence() => new[] { settings, alert }.Concat(fedBack.Values).Concat(facts.Values.Distinct())
         .Concat(moveUps.Concat(otherAdvice).SelectMany(id => new[] { advice[id].Given, advice[id].Response })).OfType<Event>();
 
     public IEnumerable<Advice> LatestAdvice() => advice.Values.OrderByDescending(known => known.Given.Time, StringComparer.Ordinal)

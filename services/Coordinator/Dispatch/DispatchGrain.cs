@@ -11,8 +11,12 @@ namespace Alcance.Coordinator.Dispatch;
 [Alias("dispatch")]
 internal interface IDispatchGrain : IGrainWithStringKey
 {
-    [Alias("put-settings")]
-    Task PutSettings([Immutable] byte[] settings);
+    /// <summary>Stores an event of Alcance's own: new settings, or a version that was fed back.</summary>
+    [Alias("note")]
+    Task Note([Immutable] byte[] happened);
+
+    [Alias("planned")]
+    Task<byte[]> Planned();
 
     [Alias("settings")]
     Task<byte[]> Settings();
@@ -60,7 +64,9 @@ internal sealed partial class DispatchGrain(EventLog log, Backend backend, ILogg
         return Task.CompletedTask;
     }
 
-    public async Task PutSettings(byte[] settings) => await (await Journal()).Write([new() { Time = Now(), Settings = DispatchSettings.Parser.ParseFrom(settings) }]);
+    public async Task Note(byte[] happened) => await (await Journal()).Write([new(Event.Parser.ParseFrom(happened)) { Time = Now() }]);
+
+    public async Task<byte[]> Planned() => (await Open()).Journal.Board.Planned.ToByteArray();
 
     public async Task<byte[]> Settings() => (await Open()).Journal.Board.Settings!.ToByteArray();
 

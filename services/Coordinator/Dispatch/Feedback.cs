@@ -18,14 +18,16 @@ internal sealed class Feedback
         (this.city, calls) = (city, [.. completed.Where(call => zones.Contains(call.Zone))]);
         if (calls.Count == 0) throw new InputException("No completed call was received in this period. A call is completed once it has serviceMinutes.", "from_time");
 
-        Days = ((to ?? calls.Max(call => Times.Of(call.ReceiveTime))) - (from ?? calls.Min(call => Times.Of(call.ReceiveTime)))).TotalDays;
+        (From, To) = (from ?? calls.Min(call => Times.Of(call.ReceiveTime)), to ?? calls.Max(call => Times.Of(call.ReceiveTime)));
         if (Days < 1) throw new InputException($"The completed calls span {Days * 24:F1} hours. A call rate needs at least a day.", "from_time");
         byZone = calls.ToLookup(call => call.Zone);
         Unplaced = completed.Count - calls.Count;
     }
 
     public int Calls => calls.Count;
-    public double Days { get; }
+    public DateTime From { get; }
+    public DateTime To { get; }
+    public double Days => (To - From).TotalDays;
 
     /// <summary>Calls in zones that this version of the city lacks.</summary>
     public int Unplaced { get; }
@@ -35,15 +37,26 @@ internal sealed class Feedback
     public Drift? Drift() => HasPlan ? Domain.Drift.Between(city.Weights(), city.PeriodDays!.Value, [.. city.Zones.Select(zone => (double)byZone[zone.Id].Count())], Days) : null;
 
     /// <summary>The city with these calls beside its own, or in place of them.</summary>
-    /// <remarks>A call with no type is shared among the types as the fleet is. The log and the sets of calls stay those of the old period.</remarks>
+    /// <remarks>A call with no type is shared among the types as the fleet is. Sets of calls and shifts keep their rates.</remarks>
     public City Updated(bool replace)
     {
         var keep = HasPlan && !replace ? 1 : 0;
         double Part(V1.CallReport call, UnitType type) => call.HasType ? (call.Type == type.Name ? 1 : 0) : (double)type.Units / city.Units;
         var planned = city.WeightsByType();
+        var earlierDays = keep * (city.PeriodDays ?? 0);
+        var scale = (earlierDays + Days) / city.PeriodDays ?? 1;
+        CallSet Scaled(CallSet set) => new(set.Name, [.. set.Calls.Select(count => count * scale)])
+        {
+            CallsByType = [.. set.CallsByType.Select(type => type.Select(count => count * scale).ToArray())],
+        };
         return city with
         {
-            PeriodDays = keep * (city.PeriodDays ?? 0) + Days,
+            PeriodDays = earlierDays + Days,
+            CallSets = [.. city.CallSets.Select(Scaled)],
+            Shifts = [.. city.Shifts.Select(shift => shift with { Calls = Scaled(shift.Calls) })],
+
+            // A log must span the whole period, so a city that has calls and no log gets none.
+            History = keep == 0 ? [.. Log(0)] : city.History.Count == 0 ? [] : [.. city.History.Concat(Log(earlierDays)).OrderBy(call => call.Minute)],
             Zones =
             [
                 .. city.Zones.Select(zone => zone with
@@ -62,4 +75,12 @@ internal sealed class Feedback
             ],
         };
     }
+
+    private IEnumerable<RecordedCall> Log(double afterDays) => city.Zones.Index()
+        .SelectMany(zone => byZone[zone.Item.Id].Select(call => new RecordedCall(
+            24 * 60 * afterDays + (Times.Of(call.ReceiveTime) - From).TotalMinutes,
+            zone.Index,
+            city.HasCallsByType ? city.Fleet.ToList().FindIndex(type => type.Name == call.Type) : -1,
+            call.ServiceMinutes)))
+        .OrderBy(call => call.Minute);
 }

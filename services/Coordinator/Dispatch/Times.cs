@@ -17,7 +17,7 @@ internal static class Times
 
     /// <summary>A caller's time. One with no offset is refused, since its zone could only be guessed.</summary>
     public static DateTime Parse(string text, string field) =>
-        text is [_, _, _, _, '-', _, _, '-', _, _, 'T' or 't', .., 'Z' or 'z'] or [_, _, _, _, '-', _, _, '-', _, _, 'T' or 't', .., '+' or '-', _, _, ':', _, _]
+        text is [_, _, _, _, '-', _, _, '-', _, _, 'T' or 't', ..] and ([.., 'Z' or 'z'] or [.., '+' or '-', _, _, ':', _, _])
         && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, out var time)
             ? time.UtcDateTime
             : throw new InputException($"{field} must be a time with its offset, such as 2030-01-31T14:05:00-03:00.", field);
