@@ -8,8 +8,8 @@ namespace Alcance.Evaluator;
 
 internal sealed class AssessorApi(Regions regions, IConfiguration settings) : V1.AssessorService.AssessorServiceBase, IDisposable
 {
-    /// <summary>Not the slots that the scheduler leases to studies.</summary>
-    private readonly WorkerSlots lane = new(settings);
+    // Neither is the slots that the scheduler leases to studies. With two, a drag does not wait for somebody's exact figures.
+    private readonly WorkerSlots fast = new(settings), slow = new(settings);
 
     public override async Task<V1.Assessment> Assess(V1.AssessRequest request, ServerCallContext context)
     {
@@ -18,10 +18,15 @@ internal sealed class AssessorApi(Regions regions, IConfiguration settings) : V1
         var zoneTimes = !request.Idle && Congestion.UsesZoneTimes(await regions.City(request.City, cancellation), conditions);
         var region = await regions.Get(request.City, cancellation, zoneTimes: zoneTimes);
         var layout = request.Layout.ToDomain(region.City);
+        var lane = request.Idle || conditions.Method == EvaluationMethod.Approx ? fast : slow;
         return await lane.Run("assess", false, _ => Assess(region, layout, conditions, request.Idle, cancellation), cancellation);
     }
 
-    public void Dispose() => lane.Dispose();
+    public void Dispose()
+    {
+        fast.Dispose();
+        slow.Dispose();
+    }
 
     private static V1.Assessment Assess(Region region, Layout layout, Conditions conditions, bool idle, CancellationToken cancellation)
     {

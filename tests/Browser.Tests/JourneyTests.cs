@@ -108,6 +108,31 @@ public sealed class JourneyTests(Chromium browser, Served server)
     }
 
     [Fact]
+    public async Task A_large_fleet_shows_the_approximation_until_the_exact_figures_come()
+    {
+        using var city = SyntheticCity.Write(zones: 40, sites: 16, units: 16, sparseness: 8);
+        city.Write("current.csv", "site,type,units\n" + string.Concat(Enumerable.Range(0, 16).Select(site => $"s{site},unit,1\n")));
+        city.Write("settings.csv", "key,value\nperiod_days,10\n");
+        async Task<string> Coverage(string method) => Tab.Percent(
+            (await server.Alcance("evaluate", city.Folder, "--city", "large-cli", "--method", method, "--json")).Json
+                .Number("expectedCoverage"));
+
+        await using var tab = await browser.Open((await server.Start()).Url);
+        var released = new TaskCompletionSource();
+        await tab.Page.RouteAsync("**/evaluate", async route =>
+        {
+            if (!route.Request.PostData!.Contains("approx")) await released.Task;
+            await route.ContinueAsync();
+        });
+        await tab.Upload("Large", city.Folder);
+        await Expect(tab.Figure("coverage")).ToHaveTextAsync("≈" + await Coverage("approx"));
+        released.SetResult();
+        await Expect(tab.Figure("coverage")).ToHaveTextAsync(await Coverage("exact"));
+        await Expect(tab.Page.GetByText("Method: exact")).ToBeVisibleAsync();
+        tab.AssertClean();
+    }
+
+    [Fact]
     public async Task The_front_fills_in_while_a_study_runs_and_it_can_be_cancelled()
     {
         using var city = SyntheticCity.Hard();

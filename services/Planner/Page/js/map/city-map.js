@@ -183,8 +183,8 @@ export class CityMap {
     const { width, height } = this.#viewport;
     const seen = this.#dots.map(({ dot, at }) => ({ ...this.#viewport.toScreen(at), isNew: dot.isNew }))
       .filter(({ x, y }) => x > -5 && y > -5 && x < width + 5 && y < height + 5);
-    const crowded = seen.length > 250;
-    Object.assign(context, { fillStyle: crowded ? '#1c273366' : '#fff', strokeStyle: '#1c2733', lineWidth: 1.2 });
+    const crowded = seen.length > 400;
+    Object.assign(context, { fillStyle: crowded ? '#1c273399' : '#fff', strokeStyle: '#1c2733', lineWidth: 1.2 });
     for (const { x, y, isNew } of seen) {
       if (crowded) {
         context.fillRect(x - 1, y - 1, 2, 2);
@@ -192,7 +192,7 @@ export class CityMap {
       }
       context.beginPath();
       if (isNew) context.rect(x - 2.5, y - 2.5, 5, 5);
-      else context.arc(x, y, 4, 0, 2 * Math.PI);
+      else context.arc(x, y, seen.length > 100 ? 2.5 : 4, 0, 2 * Math.PI);
       context.fill();
       context.stroke();
     }

@@ -6,17 +6,20 @@ import { at, call } from '../api.js';
 
 const Key = 'alcance.draft';
 
+/** The exact hypercube of this many units takes no time that a user would notice. */
+const MostUnitsAtOnce = 15;
+
 /** Fires `change` when the layout changes, and `figures` when its evaluation begins or ends. */
 export class Draft extends EventTarget {
   /** @type {State} */
   state = { name: 'An empty layout', layout: [], lock: [], conditions: {} };
 
   /** The API's evaluations of this layout and of today's, or why there is none. */
-  figures = { now: null, today: null, error: null, pending: false };
+  figures = { now: null, today: null, error: null, pending: false, isRough: false };
 
   #past = [];
   #future = [];
-  #today = { conditions: null, answer: null };
+  #today = new Map();
   #request = new AbortController();
 
   /**
@@ -76,14 +79,20 @@ export class Draft extends EventTarget {
     this.#travel(this.#future, this.#past);
   }
 
+  /** A large fleet's exact figures take a second or more, so the approximation's are shown until they come. */
   async evaluate() {
     this.#request.abort();
     const { signal } = this.#request = new AbortController();
     const { layout, conditions } = this.state;
+    const isLarge = this.city.isCongested(conditions) && layout.reduce((sum, placed) => sum + placed.units, 0) > MostUnitsAtOnce;
     this.#report({ pending: true });
     try {
-      const [now, today] = await Promise.all([this.#evaluate(layout, conditions, signal), this.#evaluateToday(conditions, signal)]);
-      if (!signal.aborted) this.#report({ now, today, error: null, pending: false });
+      for (const step of isLarge ? [{ ...conditions, method: 'approx' }, conditions] : [conditions]) {
+        const today = this.#evaluateToday(step, signal);
+        const answers = await Promise.all([layout === this.city.current ? today : this.#evaluate(layout, step, signal), today]);
+        if (signal.aborted) return;
+        this.#report({ now: answers[0], today: answers[1], error: null, pending: false, isRough: step !== conditions });
+      }
     } catch (error) {
       if (!signal.aborted) this.#report({ now: null, error, pending: false });
     }
@@ -91,10 +100,8 @@ export class Draft extends EventTarget {
 
   async #evaluateToday(conditions, signal) {
     const key = JSON.stringify(conditions);
-    if (this.#today.conditions !== key) {
-      this.#today = { conditions: key, answer: await this.#evaluate(this.city.current, conditions, signal) };
-    }
-    return this.#today.answer;
+    if (!this.#today.has(key)) this.#today.set(key, await this.#evaluate(this.city.current, conditions, signal));
+    return this.#today.get(key);
   }
 
   async #evaluate(layout, conditions, signal) {

@@ -38,12 +38,12 @@ export function layoutPanel(draft, onSave) {
   }
 
   function showFigures() {
-    const { now, today, error, pending } = draft.figures;
+    const { now, today, error, pending, isRough } = draft.figures;
     tiles.setAttribute('aria-busy', pending);
     if (pending) return;
     const retry = h('button', { onclick: () => draft.evaluate() }, 'Try again');
     const empty = h('p.empty', {}, 'No unit is placed. Ask a question, or add units by hand.');
-    fill(tiles, error ? [errorBox(error), retry] : now ? figures(city, now, today) : empty);
+    fill(tiles, error ? [errorBox(error), retry] : now ? figures(city, now, today, isRough) : empty);
     fill(details, now && more(now.assessed));
   }
 
@@ -54,15 +54,17 @@ export function layoutPanel(draft, onSave) {
   return h('section.panel.layout', { 'aria-label': 'Layout' }, head, tiles, bases, details);
 }
 
+const rough = () => h('span.rough', { title: 'Approximate. The final figure follows.' }, '≈');
+
 const nameOf = ({ name, edited }) => edited ? `${name}, edited` : name;
 
-function figures(city, { assessed, overload }, today) {
+function figures(city, { assessed, overload }, today, isRough) {
   function tile({ key, label, of, show, showChange, better }) {
     const [value, was] = [of(assessed), today && of(today.assessed)];
     const change = was != null && showChange(value - was);
     return value != null && h('div', {},
       h('dt', {}, label),
-      h('dd.value', { 'data-figure': key }, show(value)),
+      h('dd.value', { 'data-figure': key }, isRough && rough(), show(value)),
       was != null && h(!change ? 'dd' : better * (value - was) > 0 ? 'dd.better' : 'dd.worse', {}, change || 'as today'));
   }
 
