@@ -7,7 +7,8 @@ public static class ComplianceTables
 
     /// <summary>A table for the fleet or, where each type has its own calls, for each type that has units.</summary>
     /// <param name="layout">Gives the units and the default sites. With none, they are the fleet and every existing site.</param>
-    public static IReadOnlyList<PostingTable> Find(Region region, Layout? layout, Conditions conditions, CancellationToken cancellation = default)
+    public static IReadOnlyList<PostingTable> Find(
+        Region region, Layout? layout, Conditions conditions, CancellationToken cancellation = default)
     {
         var scenario = new Scenario(region, conditions with { Policy = conditions.Policy with { Name = RelocationPolicy.Compliance } });
         if (layout is not null) QueueingSystem.Check(region.City, layout);

@@ -24,13 +24,14 @@ public class ComplianceTests
         {
             var layouts = below.SelectMany(lower => Enumerable.Range(0, 6).Select(site => lower.Sites.Append(site).Order().ToArray()))
                 .DistinctBy(sites => string.Join(' ', sites)).Where(sites => sites.CountBy(site => site).All(n => n.Value <= capacity));
-            below = [.. layouts.Select(sites => (sites, Value(sites) + below.Where(l => Moved(l.Sites, sites) <= moves).Max(l => l.Value)))];
+            double BestBelow(int[] sites) => below.Where(lower => Moved(lower.Sites, sites) <= moves).Max(lower => lower.Value);
+            below = [.. layouts.Select(sites => (sites, Value(sites) + BestBelow(sites)))];
         }
 
         Assert.Equal(below.Max(last => last.Value), table.Objective, 1e-9);
         Assert.Equal(table.Levels.Sum(level => Value(level.Sites)), table.Objective, 1e-9);
         Assert.InRange(table.Bound, table.Objective - 1e-12, 1.15 * table.Objective);
-        Assert.All(table.Levels.Zip(table.Levels.Skip(1)), pair => Assert.Equal(Moved(pair.First.Sites, pair.Second.Sites), pair.Second.Moves));
+        Assert.All(table.Levels.Skip(1), (level, lower) => Assert.Equal(Moved(table.Levels[lower].Sites, level.Sites), level.Moves));
         Assert.All(table.Levels, level => Assert.InRange(level.Moves, 0, moves));
     }
 
@@ -43,7 +44,7 @@ public class ComplianceTests
         List<int[]> layouts = [[]];
         var best = table.Levels.Sum(level =>
         {
-            layouts = [.. layouts.SelectMany(sites => Enumerable.Range(0, 1 + sites.LastOrDefault(5)).Select(int[] (site) => [.. sites, site]))];
+            layouts = [.. layouts.SelectMany(sites => Enumerable.Range(0, 6).Select(int[] (site) => [.. sites, site]))];
             return level.Probability * layouts.Max(sites => Expected(region, sites));
         });
 
@@ -87,7 +88,7 @@ public class ComplianceTests
     private static int Moved(IEnumerable<int> lower, IEnumerable<int> upper) =>
         lower.CountBy(site => site).Sum(here => Math.Max(0, here.Value - upper.Count(site => site == here.Key)));
 
-    private static double Expected(Region region, IReadOnlyList<int> sites) =>
-        region.City.Weights().Select((calls, zone) => calls * (1 - Math.Pow(Busy, sites.Count(site => region.Times[zone, site] <= 10)))).Sum()
+    private static double Expected(Region region, IReadOnlyList<int> sites) => region.City.Weights()
+        .Select((calls, zone) => calls * (1 - Math.Pow(Busy, sites.Count(site => region.Times[zone, site] <= 10)))).Sum()
         / region.City.Weights().Sum();
 }

@@ -151,7 +151,7 @@ public class PolicyTests
         Assert.Equal("standby_sites", Field(new() { Policy = dmexclp with { Rules = new() { Bases = ["nowhere"] } } }));
         Assert.Equal("all_sites", Field(new() { Policy = new() { AllSites = true } }));
         Assert.Equal("policy", Assert.Throws<InputException>(() => Congestion.Check(Pair.City, new() { Policy = dmexclp }, true)).Field);
-        Assert.Equal(EvaluationMethod.Exact, Pair.Evaluate(Units(1, 1), new() { Policy = new() { Name = RelocationPolicy.Static } }).Method);
+        Assert.Null(Pair.Evaluate(Units(1, 1), Exact with { Policy = new() { Name = RelocationPolicy.Static } }).Policy);
     }
 
     /// <summary>Plays one day's log. A policy takes the log's calls for the demand.</summary>

@@ -55,6 +55,7 @@ internal sealed class Relocator(CoverMap map, int[] bases, RelocationRules rules
         if (crew.Site >= 0) room[crew.Site]--;
         Cover.Add(crew.Covers, crew.Team);
         Crews.Add(crew);
+        weighed[crew.Team] = false;
     }
 
     public void Remove(Crew crew)
@@ -62,6 +63,7 @@ internal sealed class Relocator(CoverMap map, int[] bases, RelocationRules rules
         if (crew.Site >= 0) room[crew.Site]++;
         Cover.Remove(crew.Covers, crew.Team);
         Crews.Remove(crew);
+        weighed[crew.Team] = false;
     }
 
     /// <summary>DMEXCLP: for a unit that is not counted, the base with room where it is worth most; of equal ones, the nearest.</summary>
@@ -145,7 +147,6 @@ internal sealed class Relocator(CoverMap map, int[] bases, RelocationRules rules
     private Posting? BestMoveUp()
     {
         Posting? best = null;
-        Array.Clear(weighed);
         foreach (var crew in Crews)
         {
             if (!MayMove(crew) || crew.Where is not { } where) continue;
@@ -171,7 +172,8 @@ internal sealed class Relocator(CoverMap map, int[] bases, RelocationRules rules
         return best;
     }
 
-    /// <summary>What one more unit of a team would add at each base, worked out once for each move.</summary>
+    /// <summary>What one more unit of a team would add at each base, worked out again only once the team has changed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] GainsOfOneMore(int team)
     {
         var gains = oneMore[team] ??= new double[bases.Length];

@@ -18,7 +18,8 @@ internal static class ConditionRules
 
         if (conditions is { Policy.Returns: ReturnTrips.Driven, QueuedFrom: QueuedOrigin.Base })
         {
-            throw new InputException("With --returns driven a unit is freed at the scene, and cannot honour --queued-from base.", "queued_from");
+            throw new InputException(
+                "With --returns driven a unit is freed at the scene, and cannot honour --queued-from base.", "queued_from");
         }
 
         AdviceChecks.Bases(city, conditions.Policy.Rules.Bases, city.Current, "--standby-sites", "standby_sites");

@@ -106,7 +106,7 @@ internal sealed class Simulator
             if (counted && played % betweenProbes == 0) Probe(minute, 1 / Math.Ceiling((double)calls / betweenProbes));
             ref var fates = ref tally.Streams[call.Stream];
             if (counted) fates.Calls++;
-            if (TryAnswer(call, counted, out var travel))
+            if ((roaming is null ? Answer(call, counted) : Answer(call, counted, roaming)) is < Matrix.Unreachable and var travel)
             {
                 if (counted) fates.Covered += travel <= streams[call.Stream].Allowed ? 1 : 0;
                 continue;
@@ -122,23 +122,23 @@ internal sealed class Simulator
         return minute;
     }
 
+    /// <returns>The travel of the unit sent; infinite where none is free.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool TryAnswer(in Call call, bool counted, out double travel)
+    private double Answer(in Call call, bool counted)
     {
+        if (dispatcher.Choose(call.Stream) is not (>= 0 and var station)) return Matrix.Unreachable;
         var zone = streams[call.Stream].Zone;
-        if (roaming is not null)
-        {
-            if (roaming.Choose(call.Stream, call.Minute, out travel) is not { } unit) return false;
-            roaming.Send(unit, zone, call.Minute, Begin(call, counted, unit.Station, call.Minute, travel));
-            return true;
-        }
-
-        travel = Matrix.Unreachable;
-        if (dispatcher.Choose(call.Stream) is not (>= 0 and var station)) return false;
-        travel = times[zone, stations[station].Site];
+        var travel = times[zone, stations[station].Site];
         dispatcher.Take(station);
         jobs.Add(new(Begin(call, counted, station, call.Minute, travel), station, zone));
-        return true;
+        return travel;
+    }
+
+    private double Answer(in Call call, bool counted, Roaming units)
+    {
+        if (units.Choose(call.Stream, call.Minute, out var travel) is not { } unit) return Matrix.Unreachable;
+        units.Send(unit, streams[call.Stream].Zone, call.Minute, Begin(call, counted, unit.Station, call.Minute, travel));
+        return travel;
     }
 
     /// <returns>The minute at which the service ends.</returns>

@@ -40,7 +40,8 @@ internal sealed class TableSearch(TableProblem problem, CancellationToken cancel
         return best;
     }
 
-    private int[][] Levels() => Array.ConvertAll(counts, level => level.SelectMany((count, place) => Enumerable.Repeat(place, count)).ToArray());
+    private int[][] Levels() =>
+        Array.ConvertAll(counts, level => level.SelectMany((count, place) => Enumerable.Repeat(place, count)).ToArray());
 
     private void Build(double noise)
     {

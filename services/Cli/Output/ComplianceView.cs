@@ -36,7 +36,8 @@ internal static class ComplianceView
             from post in level.Sites.CountBy(site => site)
             select new object?[]
             {
-                table.Type, level.FreeUnits, post.Key, names[post.Key], post.Value, level.Probability, level.Coverage, level.ExpectedCoverage,
+                table.Type, level.FreeUnits, post.Key, names[post.Key], post.Value,
+                level.Probability, level.Coverage, level.ExpectedCoverage,
             });
         var page = Encoding.UTF8.GetBytes(CompliancePage.Html(city, result));
         OutputFile.Write(Path.Combine(folder, "compliance.html"), stream => stream.Write(page));

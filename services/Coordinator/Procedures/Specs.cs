@@ -48,7 +48,8 @@ internal static class Specs
     {
         foreach (var field in message?.Descriptor.Fields.InDeclarationOrder() ?? [])
         {
-            if (field.HasPresence ? field.Accessor.HasValue(message) : field.Accessor.GetValue(message) is true or IList<string> { Count: > 0 })
+            var value = field.Accessor.GetValue(message);
+            if (field.HasPresence ? field.Accessor.HasValue(message) : value is true or IList<string> { Count: > 0 })
             {
                 throw new Domain.InputException($"{Domain.Options.Flag(field.Name)} {why}", field.Name);
             }
