@@ -103,6 +103,19 @@ public sealed class InputTests(Chromium browser, Served server)
     }
 
     [Fact]
+    public async Task Nothing_is_sent_of_a_log_that_has_no_header()
+    {
+        using var scratch = new Scratch();
+        await using var tab = await browser.Open($"{(await server.Start()).Url}/#/call-log");
+        await tab.Field("City").FillAsync("Headless");
+        await tab.Field("Log").SetInputFilesAsync(scratch.Write("log.csv", "Secret A,-19.91,-43.93\nSecret B,-19.92,-43.95\n"));
+        await tab.Button("Read its columns").ClickAsync();
+        await Expect(tab.Alert).ToContainTextAsync("log.csv has no header");
+        Assert.DoesNotContain(tab.Requests, request => request.Method == "POST");
+        tab.AssertClean();
+    }
+
+    [Fact]
     public async Task A_real_log_gives_the_city_that_the_command_line_makes_of_it()
     {
         using var scratch = new Scratch();

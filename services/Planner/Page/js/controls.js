@@ -29,8 +29,9 @@ export function table(head, rows) {
     h('tbody', {}, rows.map(row))));
 }
 
-/** The services name an option by its flag on the command line. Here it is a labelled field. */
+/** The services name an option by its flag on the command line. Here it is a labelled field, unless a whole command is given. */
 export function withoutFlags(message) {
+  if (message.includes('alcance ')) return message;
   return message.replace(/(?<=^|[\s(])--([a-z][a-z-]*)/g, (_, flag) => `“${flag.replaceAll('-', ' ')}”`);
 }
 

@@ -3,6 +3,7 @@
 const RowsAboveHeader = 30;
 const Delimiters = [',', ';', '\t', '|'];
 const HeadLetters = 1 << 18;
+const NumberOrDate = /^-?[\d.,]+$|^\d{1,4}[-/.]\d{1,2}[-/.]\d/;
 
 const startsWith = (bytes, ...magic) => magic.every((byte, index) => bytes[index] === byte);
 const width = cells => cells.findLastIndex(cell => cell.trim() !== '') + 1;
@@ -29,8 +30,14 @@ export class TextLog {
     } catch {
       throw new Error(`${file.name} is damaged, or too large for the browser. The command line takes larger logs.`);
     }
-    if (text.trim() === '') throw new Error(`${file.name} is empty.`);
-    return new TextLog(text);
+    if (!/[^\s,;|"]/.test(text.slice(0, 1000))) throw new Error(`${file.name} is empty.`);
+    const log = new TextLog(text);
+
+    // A row of values may be personal, and must not be sent as the header.
+    if (log.header.some(cell => NumberOrDate.test(cell.trim()))) {
+      throw new Error(`${file.name} has no header that could be found. Put a name for every column in its first row.`);
+    }
+    return log;
   }
 
   /** The header is the first row that is as wide as the table: titles above it are narrower, and a stray wide row does not count. */
