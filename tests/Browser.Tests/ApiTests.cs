@@ -92,6 +92,7 @@ public sealed class ApiTests(Served server)
     [Theory]
     [InlineData("plan", "--max-moves", "1")]
     [InlineData("sweep", "--model", "mclp", "--along", "standard", "--values", "8,10")]
+    [InlineData("sweep", "--along", "moves", "--values", "0,1")]
     [InlineData("sweep", "--bases", "3", "--lock", "30")]
     public async Task The_command_in_a_report_gives_the_same_report(string command, params string[] options)
     {
@@ -108,6 +109,7 @@ public sealed class ApiTests(Served server)
         var printed = first.Split("<pre>alcance ")[1].Split(" --out report</pre>")[0].Split(' ');
         Assert.Equal(first.Split("<h1>")[1], (await Report(printed, "second")).Split("<h1>")[1]);
         Assert.Contains("Expected coverage</dt>", first);
+        Assert.Contains("The proposal has 9 units", first);
         string[] beside =
             ["report.xlsx", "result-zones.geojson", "figures/map-change.svg", "figures/front.svg", "figures/coverage-by-type.svg"];
         Assert.All(beside, name => Assert.True(File.Exists(scratch.At("first", name)), name));

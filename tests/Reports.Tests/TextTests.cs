@@ -48,6 +48,22 @@ public sealed class TextTests
     }
 
     [Fact]
+    public void Estimates_for_sites_that_no_layout_uses_are_told_apart()
+    {
+        var city = Village.City();
+        var plan = Village.Plan(city with { Sites = [.. city.Sites, new("C")] }) with { Times = new() { EstimatedOrigins = { 2 } } };
+        Assert.Contains("Other sites with estimated times: 1.", plan.Html());
+    }
+
+    [Fact]
+    public void An_overloaded_layout_is_not_urged_on_the_council()
+    {
+        var plan = Village.Plan();
+        (plan.After!.Assessed.Evaluation, plan.After.Assessed.Overloaded) = (null, true);
+        Assert.Contains("<h1>This layout cannot carry the load</h1>", plan.Html());
+    }
+
+    [Fact]
     public void A_study_with_no_layout_says_why()
     {
         var plan = Village.Plan() with { After = null, Front = [] };

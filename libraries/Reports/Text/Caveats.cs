@@ -60,6 +60,10 @@ internal sealed class Caveats(Findings findings, Language say)
             _ when zones == city.Zones.Count || sites == city.Sites.Count => say[
                 "Every travel time is an estimate from straight-line distance. Check the proposal with times on the roads.",
                 "Todos os tempos de viagem são estimados pela distância em linha reta. Confira a proposta com tempos pelas vias."],
+            (0, _) when !findings.Sides.SelectMany(side => side.Assessed.Layout)
+                .Any(placed => findings.Times.EstimatedOrigins.Contains(city.SiteIndex(placed.Site, "layout"))) => say[
+                $"The bases shown have travel times from the city's own table. Other sites with estimated times: {sites}.",
+                $"As bases mostradas têm tempos de viagem da tabela da cidade. Outros locais com tempos estimados: {sites}."],
             _ => say[
                 $"Travel times are estimated from coordinates for {sites} of the sites and {zones} of the zones.",
                 $"Os tempos de viagem são estimados pelas coordenadas para {sites} dos locais e {zones} das zonas."],

@@ -6,6 +6,7 @@ internal sealed class Decision(Findings findings, Language say)
     public string Headline()
     {
         if (findings.After is not { } after) return say["No layout meets the conditions", "Nenhuma solução atende às condições"];
+        if (after.Assessed.Overloaded) return say["This layout cannot carry the load", "Esta distribuição não suporta a demanda"];
         var (units, bases) = (say.Units(after.Measures.Units), say.Bases(after.Measures.Bases));
         if (findings.Before is null) return say[$"Place {units} at {bases}", $"Distribuir {units} em {bases}"];
 
@@ -79,10 +80,17 @@ internal sealed class Decision(Findings findings, Language say)
             $"The proposal is “{after.Assessed.Name}”, which covers the most of the layouts put forward.",
             $"A proposta é “{after.Assessed.Name}”, a de maior cobertura entre as opções apresentadas."],
         StudyResult.KindOneofCase.Sweep => say[
-            "The proposal is the last point of the sweep; the table of the front shows what each earlier point gives.",
-            "A proposta é o último ponto da varredura; a tabela da fronteira mostra o que cada ponto anterior oferece."],
+            $"The proposal comes from the sweep's last point ({LastPoint()}); the table of the front has the others.",
+            $"A proposta vem do último ponto da varredura ({LastPoint()}); a tabela da fronteira traz os demais."],
         _ => null,
     };
+
+    private string LastPoint()
+    {
+        var point = findings.Front.Last(point => point.Layout.Count > 0);
+        var value = findings.Along == "bases" ? point.Bases : point.Value;
+        return $"{Terms.Along(findings.Along, say).ToLowerInvariant()}: {say.Amount(value)}";
+    }
 
     private string? Effect(Side? before, Side after)
     {

@@ -52,11 +52,23 @@ internal sealed class Gathering(Backend backend, Assessor assessor, Study study,
         var (conditions, idle) = (At(last), !given.HaveCallRate(city));
         async Task<Side?> Side(IEnumerable<Placement>? layout) =>
             layout is not null && await Assess(layout, conditions, idle) is var found ? new(found.Assessed, found.NearestMinutes) : null;
-        var layout = last is not null && sweep.Along == "bases" && !idle
-            ? await Fill(spec.Problem ?? new(), conditions, last)
+
+        // Set covering says how many units there are to be, so there is no rest of the fleet.
+        var layout = last is not null && !idle && spec.Problem.ModelName() != "lscp"
+            ? await Fill(Limits(spec.Problem ?? new(), sweep.Along, last.Value), conditions, last)
             : last?.Layout;
         return new(city, study) { Before = await Side(city.Today()), After = await Side(layout), Front = front, Conditions = conditions };
     }
+
+    /// <summary>The limits that held at one point of a sweep.</summary>
+    private static Problem Limits(Problem problem, string along, double value) => (along switch
+    {
+        "units" => new(problem) { Units = (int)value },
+        "moves" => new(problem) { MaxMoves = (int)value },
+        "budget" => new(problem) { Budget = value },
+        "standard" => new(problem) { Standard = value },
+        _ => problem,
+    }).Limits(problem.ModelName());
 
     /// <summary>A covering model leaves out the units that add no cover, but under congestion they count.</summary>
     private async Task<IList<Placement>> Fill(Problem problem, Conditions conditions, FrontPoint point)
@@ -64,7 +76,7 @@ internal sealed class Gathering(Backend backend, Assessor assessor, Study study,
         var request = new FillRequest
         {
             City = reference,
-            Problem = problem.Limits(problem.ModelName()),
+            Problem = problem,
             Conditions = conditions,
             Layout = { point.Layout },
         };
