@@ -35,6 +35,18 @@ public sealed class ApiTests(Served server)
     }
 
     [Fact]
+    public async Task The_report_s_assembly_is_loaded_only_when_it_is_needed()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "It reads /proc.");
+        using var fresh = new Served();
+        Task<string> Loaded() => File.ReadAllTextAsync($"/proc/{fresh.Process.Id}/maps", Cancellation);
+        (await fresh.Alcance("evaluate", Checkout.Caxias, "--city", "lean")).Succeeded();
+        Assert.DoesNotContain("Alcance.Reports.dll", await Loaded());
+        await Send(fresh, HttpMethod.Get, "lean/map");
+        Assert.Contains("Alcance.Reports.dll", await Loaded());
+    }
+
+    [Fact]
     public async Task An_overloaded_layout_is_an_answer_and_bad_input_is_refused()
     {
         await Send(server, HttpMethod.Post, "refusing/example", new { });

@@ -1,51 +1,16 @@
-using Alcance.Contracts;
 using Alcance.Coordinator.Planning;
-using Alcance.Coordinator.Studies;
-using Alcance.Reports;
-using Alcance.Reports.Maps;
-using Alcance.ServiceDefaults;
 using Alcance.V1;
 using Grpc.Core;
 
 namespace Alcance.Coordinator.Api;
 
-internal sealed class ReportApi(Backend backend, Assessor assessor, StudyStore store) : ReportService.ReportServiceBase
+/// <remarks>Mapping a service reflects on its async methods, and would load the report's assembly at every start if they used it.</remarks>
+internal sealed class ReportApi(Reporting reporting) : ReportService.ReportServiceBase
 {
-    public override async Task ExportReport(
-        ExportReportRequest request, IServerStreamWriter<V1.File> responseStream, ServerCallContext context)
-    {
-        var (language, cancellation) = (Language.Parse(request.Language), context.CancellationToken);
-        var study = await store.Find(request.City, Names.Id(request.Id, "id"))
-            ?? throw Failures.Refusal(StatusCode.NotFound, $"The city {request.City} has no study {request.Id}.");
-        if (study.Result is null) throw Failures.Refusal(StatusCode.FailedPrecondition, $"The study {study.Id} has no result to report.");
+    public override Task ExportReport(
+        ExportReportRequest request, IServerStreamWriter<V1.File> responseStream, ServerCallContext context) =>
+        reporting.Export(request, responseStream, context.CancellationToken);
 
-        var (city, maps) = await Read(study.City, study.Version, cancellation);
-        var findings = await new Gathering(backend, assessor, study, city, cancellation).Findings();
-        var folder = request.Folder == "" ? study.City : request.Folder;
-        var all = Report.Files(findings with { Maps = maps, Folder = folder }, language).ToList();
-        var wanted = all.FindAll(file => request.File == "" || file.Name == request.File);
-        if (wanted.Count == 0)
-        {
-            throw new Domain.InputException(
-                $"The report has no such file. It has {string.Join(", ", all.Select(file => file.Name))}.", "file");
-        }
-
-        await responseStream.WriteAll(wanted.SelectMany(file => CityParts.ToPieces(file.Name, file.Content())), cancellation);
-    }
-
-    public override async Task<CityMap> GetCityMap(GetCityMapRequest request, ServerCallContext context)
-    {
-        var (city, maps) = await Read(request.City, request.Version, context.CancellationToken);
-        return Basemap.Of(city, maps).ToMessage();
-    }
-
-    private async Task<(Domain.City City, Dictionary<string, byte[]> Maps)> Read(
-        string name, string version, CancellationToken cancellation)
-    {
-        version = (await backend.Find(name, version, cancellation)).Version;
-        using var maps = backend.Instances.ExportCity(
-            new() { City = name, Version = version, MapsOnly = true }, cancellationToken: cancellation);
-        var city = await backend.City(new() { City = name, Version = version }, cancellation);
-        return (city, await maps.ResponseStream.ToFiles(cancellation));
-    }
+    public override Task<CityMap> GetCityMap(GetCityMapRequest request, ServerCallContext context) =>
+        reporting.Map(request, context.CancellationToken);
 }

@@ -6,7 +6,7 @@ namespace Alcance.Coordinator.Planning;
 internal static class PlanningModule
 {
     public static IServiceCollection AddPlanning(this IServiceCollection services) =>
-        services.AddSingleton<Assessor>().AddSingleton<ScenarioStore>();
+        services.AddSingleton<Assessor>().AddSingleton<Reporting>().AddSingleton<ScenarioStore>();
 
     public static void MapPlanning(this WebApplication app)
     {
