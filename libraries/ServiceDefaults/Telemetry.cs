@@ -12,6 +12,9 @@ public static class Telemetry
 {
     private const string Name = "Alcance";
 
+    /// <summary>Its spans stand between a caller's and the HTTP request's, so a trace falls apart without them.</summary>
+    private const string GrpcClient = "Grpc.Net.Client";
+
     public static ActivitySource Source { get; } = new(Name);
     public static Meter Meter { get; } = new(Name);
 
@@ -43,7 +46,8 @@ public static class Telemetry
         builder.Services.AddOpenTelemetry()
             .ConfigureResource(resource => resource.AddService(builder.Environment.ApplicationName).AddEnvironmentVariableDetector())
             .WithTracing(traces => traces
-                .AddSource(Name, "Microsoft.Orleans.Application")
+                .AddSource(Name, GrpcClient, "Microsoft.Orleans.Application")
+                .SetSampler(new ParentBasedSampler(new NoLoneCalls()))
                 .AddAspNetCoreInstrumentation(server => server.Filter = context => Traced(context.Request.Path))
                 .AddHttpClientInstrumentation(client => client.FilterHttpRequestMessage = request => Traced(request.RequestUri?.AbsolutePath)))
             .WithMetrics(metrics => metrics.AddMeter(Name, "Microsoft.Orleans").AddAspNetCoreInstrumentation().AddRuntimeInstrumentation())
@@ -52,9 +56,15 @@ public static class Telemetry
     }
 
     private static TracerProvider ClientTracing(string name) => Sdk.CreateTracerProviderBuilder()
-        .ConfigureResource(resource => resource.AddService(name)).AddSource(Name).AddHttpClientInstrumentation().AddOtlpExporter().Build();
+        .ConfigureResource(resource => resource.AddService(name)).AddSource(Name, GrpcClient).AddHttpClientInstrumentation().AddOtlpExporter().Build();
 
     /// <summary>Probes come every few seconds, and would bury the traces that matter.</summary>
     private static bool Traced(string? path) =>
         path is not (null or "/healthz" or "/grpc.health.v1.Health/Check") && !path.EndsWith("/GetCapacity", StringComparison.Ordinal);
+
+    /// <summary>A call that no request led to is a probe of the workers.</summary>
+    private sealed class NoLoneCalls : Sampler
+    {
+        public override SamplingResult ShouldSample(in SamplingParameters samplingParameters) => new(samplingParameters.Kind != ActivityKind.Client);
+    }
 }

@@ -40,6 +40,16 @@ public sealed class StudyKindsTests(Served server)
         Assert.Equal(101, locked.Sum(point => point.Items("lambdas").Count));
     }
 
+    [Theory]
+    [InlineData("mexclp")]
+    [InlineData("hypercube")]
+    public async Task A_sweep_of_units_marks_the_fleets_that_cannot_carry_the_load(string model)
+    {
+        // The load is 5.2 units' worth.
+        var front = (await Run($"sweep --model {model} --along units --values 5,6")).Items("front");
+        Assert.Equal([true, false], front.Select(point => point.Text("status") == "INFEASIBLE"));
+    }
+
     [Fact]
     public async Task The_front_is_not_built_greedily()
     {

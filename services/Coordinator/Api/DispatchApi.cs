@@ -29,12 +29,12 @@ internal sealed class DispatchApi(Backend backend, EventLog log, IGrainFactory g
     public override async Task<Receipt> SendEvents(SendEventsRequest request, ServerCallContext context) =>
         Receipt.Parser.ParseFrom(await Grain(request.City).Send(request.ToByteArray()));
 
-    public override async Task StreamEvents(IAsyncStreamReader<SendEventsRequest> requestStream, IServerStreamWriter<Receipt> responseStream, ServerCallContext context)
+    public override async Task StreamEvents(IAsyncStreamReader<StreamEventsRequest> requestStream, IServerStreamWriter<Receipt> responseStream, ServerCallContext context)
     {
         await foreach (var request in requestStream.ReadAllAsync(context.CancellationToken))
         {
             RefuseWhileStopping();
-            await responseStream.WriteAsync(await SendEvents(request, context));
+            await responseStream.WriteAsync(await SendEvents(new() { City = request.City, Events = { request.Events } }, context));
         }
     }
 

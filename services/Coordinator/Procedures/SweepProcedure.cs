@@ -2,6 +2,7 @@ using System.Diagnostics;
 using Alcance.Contracts;
 using Alcance.Coordinator.Studies;
 using Alcance.V1;
+using Grpc.Core;
 
 namespace Alcance.Coordinator.Procedures;
 
@@ -48,7 +49,18 @@ internal sealed class SweepProcedure(SweepSpec spec) : IProcedure
             _ => ("reliability", problem.HasReliability),
         };
         Specs.Refuse(given, field, "is what this sweep varies. Give its range with --values.");
-        foreach (var value in Values(checks.City)) await new SolveProcedure(new() { Problem = At(value), Conditions = spec.Conditions }).Check(checks);
+        var values = Values(checks.City);
+        foreach (var value in values)
+        {
+            try
+            {
+                await new SolveProcedure(new() { Problem = At(value), Conditions = spec.Conditions }).Check(checks);
+            }
+            catch (RpcException error) when (value < values[^1] && AreTooFewUnits(error))
+            {
+                // The point will say so.
+            }
+        }
     }
 
     public async Task<StudyResult> Run(StudyContext study) => new() { Sweep = await Sweep(study) };
@@ -72,7 +84,7 @@ internal sealed class SweepProcedure(SweepSpec spec) : IProcedure
         {
             var one = At(value);
             one.TimeLimit = Math.Max(0.001, BudgetSeconds(problem, Math.Min(study.Slots, values.Count)) / values.Count);
-            var point = Front.Point(await new SolveProcedure(new() { Problem = one, Conditions = spec.Conditions }).Solve(study, alone: false), value);
+            var point = Front.Point(await Solve(study, one), value);
             lock (points)
             {
                 points[value] = point;
@@ -84,6 +96,22 @@ internal sealed class SweepProcedure(SweepSpec spec) : IProcedure
         if (result.Front.All(point => point.Status == SolveStatus.Infeasible)) result.Reason = result.Front[^1].Reason;
         return result;
     }
+
+    private async Task<Solution> Solve(StudyContext study, Problem one)
+    {
+        try
+        {
+            return await new SolveProcedure(new() { Problem = one, Conditions = spec.Conditions }).Solve(study, alone: false);
+        }
+        catch (RpcException error) when (AreTooFewUnits(error))
+        {
+            return new() { Status = SolveStatus.Infeasible, Reason = error.Status.Detail };
+        }
+    }
+
+    /// <summary>A sweep of the fleet, or of the bases that hold it, may begin below what can carry the load.</summary>
+    private bool AreTooFewUnits(RpcException error) =>
+        along is Axis.Units or Axis.Bases or Axis.Budget && !problem.HasBusy && error.ToFailure()?.Field is "busy" or "queue";
 
     private List<double> Values(Domain.City city)
     {

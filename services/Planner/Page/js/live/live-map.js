@@ -4,7 +4,7 @@ import { placeName, plural } from '../format.js';
 import { CityMap } from '../map/city-map.js';
 import { unitSymbol } from '../map/symbols.js';
 
-const Colours = ['#fdd9a6', '#c7e9b4', '#7fcdbb', '#2c7fb8'];
+const Colours = ['#f1a340', '#e3f4cf', '#7fcdbb', '#2c7fb8'];
 const Labels = ['none', '1', '2', '3+'];
 
 export const isFree = unit => unit.status === 'available' && !unit.stale;
