@@ -26,7 +26,8 @@ public static class Api
 
     public static string Path(this MethodDescriptor method) => $"/{method.Service.FullName}/{method.Name}";
 
-    public static V1.Role Role(this MethodDescriptor method) => method.GetOptions()?.GetExtension(V1.AccessExtensions.Role) ?? V1.Role.Unspecified;
+    public static V1.Role Role(this MethodDescriptor method) =>
+        method.GetOptions()?.GetExtension(V1.AccessExtensions.Role) ?? V1.Role.Unspecified;
 
     /// <summary>JSON as the contract has it, with zeros printed.</summary>
     public static string ToJson(this IMessage message) => Formatter.Format(message);

@@ -16,7 +16,8 @@ public static class Choice
             if (Name(value).Equals(text, StringComparison.OrdinalIgnoreCase)) return value;
         }
 
-        throw new InputException($"{Options.Flag(field)} is \"{text}\"; it must be one of {string.Join(", ", values.Select(Name))}.", field);
+        throw new InputException(
+            $"{Options.Flag(field)} is \"{text}\"; it must be one of {string.Join(", ", values.Select(Name))}.", field);
     }
 
     public static T? Parse<T>(bool given, string text, string field) where T : struct, Enum => given ? Parse<T>(text, field) : null;

@@ -37,7 +37,8 @@ public static class CityMapping
     /// <summary>The city of a message that has passed <see cref="CityCheck"/>.</summary>
     public static City ToDomain(this V1.City message)
     {
-        var city = new City(message.Name, [.. message.Zones.Select(ToDomain)], [.. message.Sites.Select(ToDomain)], [.. message.Fleet.Select(ToDomain)])
+        var city = new City(
+            message.Name, [.. message.Zones.Select(ToDomain)], [.. message.Sites.Select(ToDomain)], [.. message.Fleet.Select(ToDomain)])
         {
             PeriodDays = message.HasPeriodDays ? message.PeriodDays : null,
             SpeedKmh = message.HasSpeedKmh ? message.SpeedKmh : City.DefaultSpeedKmh,
@@ -46,7 +47,8 @@ public static class CityMapping
             CallSets = [.. message.CallSets.Select(ToDomain)],
             Shifts = [.. message.Shifts.Select(shift => new Shift(ToDomain(shift.Calls), [.. shift.Units]))],
             History = message.History is { } calls
-                ? [.. calls.Minutes.Select((minute, n) => new RecordedCall(minute, calls.Zones[n], calls.Types_[n], calls.ServiceMinutes[n]))]
+                ? [.. calls.Minutes.Select(
+                    (minute, n) => new RecordedCall(minute, calls.Zones[n], calls.Types_[n], calls.ServiceMinutes[n]))]
                 : [],
         };
         return message.Current.Count == 0 ? city : city with { Current = message.Current.ToDomain(city, "current") };

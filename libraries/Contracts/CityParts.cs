@@ -16,7 +16,10 @@ public static class CityParts
     public static IEnumerable<V1.CityPart> ToParts(this CityData data, IEnumerable<V1.File> maps) =>
         Split(data.City.ToMessage().ToByteArray()).Select(bytes => new V1.CityPart { City = bytes })
             .Concat(
-                new[] { (V1.MatrixKind.Times, data.Times), (V1.MatrixKind.Distances, data.Distances), (V1.MatrixKind.ZoneTimes, data.ZoneTimes) }
+                new[]
+                {
+                    (V1.MatrixKind.Times, data.Times), (V1.MatrixKind.Distances, data.Distances), (V1.MatrixKind.ZoneTimes, data.ZoneTimes),
+                }
                     .SelectMany(given => given.Item2?.ToChunks(given.Item1) ?? [])
                     .Select(chunk => new V1.CityPart { Matrix = chunk }))
             .Concat(maps.SelectMany(map => ToPieces(map.Name, map.Content.Memory)).Select(piece => new V1.CityPart { Map = piece }));
@@ -26,7 +29,8 @@ public static class CityParts
         const int Cells = ChunkBytes / sizeof(double);
         for (var first = 0; first < matrix.Values.Length; first += Cells)
         {
-            var values = ByteString.CopyFrom(MemoryMarshal.AsBytes(matrix.Values.Span.Slice(first, Math.Min(Cells, matrix.Values.Length - first))));
+            var values = ByteString.CopyFrom(
+                MemoryMarshal.AsBytes(matrix.Values.Span.Slice(first, Math.Min(Cells, matrix.Values.Length - first))));
             yield return new() { Kind = kind, Rows = matrix.Rows, Columns = matrix.Columns, Values = values };
         }
     }
@@ -36,7 +40,8 @@ public static class CityParts
 
     /// <summary>The whole files that a stream of pieces makes up.</summary>
     public static async Task<Dictionary<string, byte[]>> ToFiles(this IAsyncStreamReader<V1.File> pieces, CancellationToken cancellation) =>
-        (await pieces.ReadAllAsync(cancellation).ToListAsync(cancellation)).GroupBy(piece => piece.Name).ToDictionary(file => file.Key, file =>
+        (await pieces.ReadAllAsync(cancellation).ToListAsync(cancellation)).GroupBy(
+            piece => piece.Name).ToDictionary(file => file.Key, file =>
         {
             using var whole = new MemoryStream(file.Sum(piece => piece.Content.Length));
             foreach (var piece in file) piece.Content.WriteTo(whole);

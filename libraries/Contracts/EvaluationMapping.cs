@@ -23,7 +23,8 @@ public static class EvaluationMapping
             WorkloadImbalance = p.WorkloadImbalance,
             Workloads =
             {
-                p.Workloads.Select(w => new V1.Workload { Site = city.Sites[w.Site].Id, Type = city.Fleet[w.Type].Name, Units = w.Units, Busy = w.Busy }),
+                p.Workloads.Select(
+                    w => new V1.Workload { Site = city.Sites[w.Site].Id, Type = city.Fleet[w.Type].Name, Units = w.Units, Busy = w.Busy }),
             },
             Zones = { p.Zones.Select(ToMessage) },
             Districts = { p.Districts.Select(ToMessage) },
@@ -36,7 +37,10 @@ public static class EvaluationMapping
                 }),
             },
             Curve = { p.Curve.Select(point => new V1.CurvePoint { Minutes = point.Minutes, Share = point.Share }) },
-            Intervals = { p.Intervals.Select(interval => new V1.Interval { Figure = interval.Figure, Low = interval.Low, High = interval.High }) },
+            Intervals =
+            {
+                p.Intervals.Select(interval => new V1.Interval { Figure = interval.Figure, Low = interval.Low, High = interval.High }),
+            },
             Notes = { p.Notes },
             Seconds = p.Seconds,
         };

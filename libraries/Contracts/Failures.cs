@@ -18,7 +18,8 @@ public static class Failures
         _ => null,
     };
 
-    public static V1.Failure Failure(StatusCode code, string message, string field = "") => new() { Code = (int)code, Message = message, Field = field };
+    public static V1.Failure Failure(StatusCode code, string message, string field = "") =>
+        new() { Code = (int)code, Message = message, Field = field };
 
     public static RpcException ToException(this V1.Failure failure)
     {
@@ -28,7 +29,11 @@ public static class Failures
         var status = new Google.Rpc.Status { Code = failure.Code, Message = message };
         if (failure.Code == (int)StatusCode.InvalidArgument)
         {
-            status.Details.Add(Any.Pack(new BadRequest { FieldViolations = { new BadRequest.Types.FieldViolation { Field = failure.Field, Description = message } } }));
+            status.Details.Add(
+                Any.Pack(new BadRequest
+                {
+                    FieldViolations = { new BadRequest.Types.FieldViolation { Field = failure.Field, Description = message } },
+                }));
         }
 
         return status.ToRpcException();

@@ -7,7 +7,12 @@ public static class LayoutMapping
 {
     public static IEnumerable<V1.Placement> ToMessage(this Layout layout, City city) => layout.Placements.Select(placement =>
     {
-        var message = new V1.Placement { Site = city.Sites[placement.Site].Id, Type = city.Fleet[placement.Type].Name, Units = placement.Units };
+        var message = new V1.Placement
+        {
+            Site = city.Sites[placement.Site].Id,
+            Type = city.Fleet[placement.Type].Name,
+            Units = placement.Units,
+        };
         if (placement.ServiceMinutes is { } minutes) message.ServiceMinutes = minutes;
         return message;
     });
@@ -24,7 +29,11 @@ public static class LayoutMapping
             }
 
             var site = sites.TryGetValue(placement.Site, out var known) ? known : city.SiteIndex(placement.Site, field);
-            return new Placement(site, city.TypeIndex(placement.Type, field), placement.Units, placement.HasServiceMinutes ? placement.ServiceMinutes : null);
+            return new Placement(
+                site,
+                city.TypeIndex(placement.Type, field),
+                placement.Units,
+                placement.HasServiceMinutes ? placement.ServiceMinutes : null);
         }));
     }
 

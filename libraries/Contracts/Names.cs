@@ -24,5 +24,6 @@ public static class Names
         return name.Length == 0 ? "city" : name[..Math.Min(name.Length, Longest)];
     }
 
-    private static bool Valid(string name) => name.Length is > 0 and <= Longest && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-');
+    private static bool Valid(string name) =>
+        name.Length is > 0 and <= Longest && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-');
 }

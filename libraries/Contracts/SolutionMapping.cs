@@ -16,7 +16,10 @@ public static class SolutionMapping
             },
             Seconds = solution.Seconds,
             Layout = { solution.Layout.ToMessage(city) },
-            Alternatives = { solution.Alternatives.Select(a => new V1.Alternative { Objective = a.Objective, Layout = { a.Layout.ToMessage(city) } }) },
+            Alternatives =
+            {
+                solution.Alternatives.Select(a => new V1.Alternative { Objective = a.Objective, Layout = { a.Layout.ToMessage(city) } }),
+            },
             Shifts = { solution.Shifts.Select(s => new V1.ShiftLayout { Shift = s.Shift, Layout = { s.Layout.ToMessage(city) } }) },
             Notes = { solution.Notes },
         };

@@ -56,7 +56,11 @@ public sealed record City(string Name, IReadOnlyList<Zone> Zones, IReadOnlyList<
     /// <param name="instead">The option that would do without it.</param>
     public double CallsPerHour(string instead)
     {
-        if (!HasCalls) throw new InputException($"This needs a call rate: add a \"calls\" column to zones.csv, or give {instead}.", "calls");
+        if (!HasCalls)
+        {
+            throw new InputException($"This needs a call rate: add a \"calls\" column to zones.csv, or give {instead}.", "calls");
+        }
+
         return Weights().Sum() / 24 / (PeriodDays ?? throw new InputException(
             $"This needs a call rate: set period_days in settings.csv to the days that the calls span, or give {instead}.", "period_days"));
     }
@@ -70,7 +74,8 @@ public sealed record City(string Name, IReadOnlyList<Zone> Zones, IReadOnlyList<
         Fleet.ToList().FindIndex(type => type.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index
             ? index
             : throw new InputException(
-                $"{Options.Flag(field)}: the fleet has no type \"{name}\". It has {string.Join(", ", Fleet.Select(type => type.Name))}.", field);
+                $"{Options.Flag(field)}: the fleet has no type \"{name}\". It has {string.Join(", ", Fleet.Select(type => type.Name))}.",
+                field);
 
     private double[][] SplitByFleet(IReadOnlyList<double> weights)
     {

@@ -17,14 +17,18 @@ public sealed record Drift(double RateRatio, double ShiftedShare, IReadOnlyList<
         var (before, after, warnings) = (planned.Sum(), later.Sum(), new List<string>());
         var ratio = after / laterDays / (before / plannedDays);
         var (all, timeShare) = (before + after, laterDays / (plannedDays + laterDays));
-        if (Math.Abs(ratio - 1) >= Material && Math.Abs(after - all * timeShare) > StandardErrors * Math.Sqrt(all * timeShare * (1 - timeShare)))
+        if (Math.Abs(ratio - 1) >= Material
+            && Math.Abs(after - all * timeShare) > StandardErrors * Math.Sqrt(all * timeShare * (1 - timeShare)))
         {
-            warnings.Add($"Calls come {100 * Math.Abs(ratio - 1):F0} % {(ratio > 1 ? "faster" : "slower")} than the plan assumed. Plan again.");
+            warnings.Add(
+                $"Calls come {100 * Math.Abs(ratio - 1):F0} % {(ratio > 1 ? "faster" : "slower")} than the plan assumed. Plan again.");
         }
 
         var share = after / all;
-        var cells = planned.Zip(later).Index().GroupBy(zone => (zone.Item.First + zone.Item.Second) * share >= FewestExpected ? zone.Index : -1)
-            .Select(cell => (Both: cell.Sum(zone => zone.Item.First + zone.Item.Second), Later: cell.Sum(zone => zone.Item.Second))).Where(cell => cell.Both > 0).ToList();
+        var cells = planned.Zip(later).Index()
+            .GroupBy(zone => (zone.Item.First + zone.Item.Second) * share >= FewestExpected ? zone.Index : -1)
+            .Select(cell => (Both: cell.Sum(zone => zone.Item.First + zone.Item.Second), Later: cell.Sum(zone => zone.Item.Second)))
+            .Where(cell => cell.Both > 0).ToList();
         var chiSquare = cells.Sum(cell => Math.Pow(cell.Later - cell.Both * share, 2) / (cell.Both * share * (1 - share)));
         var shifted = planned.Zip(later, (was, now) => Math.Abs(now / after - was / before)).Sum() / 2;
         if (cells.Count > 1 && shifted >= Material && Normalised(chiSquare, cells.Count - 1) > StandardErrors)
@@ -36,5 +40,6 @@ public sealed record Drift(double RateRatio, double ShiftedShare, IReadOnlyList<
     }
 
     /// <summary>A chi-square statistic as a standard normal one, by Wilson and Hilferty's cube root.</summary>
-    private static double Normalised(double chiSquare, int freedom) => (Math.Cbrt(chiSquare / freedom) - 1 + 2.0 / (9 * freedom)) / Math.Sqrt(2.0 / (9 * freedom));
+    private static double Normalised(double chiSquare, int freedom) =>
+        (Math.Cbrt(chiSquare / freedom) - 1 + 2.0 / (9 * freedom)) / Math.Sqrt(2.0 / (9 * freedom));
 }

@@ -19,7 +19,9 @@ public static class Fleets
         ];
     }
 
-    /// <summary>Shares units among the types in the fleet's proportions (Sainte-Laguë), so that no type shrinks as the total grows.</summary>
+    /// <summary>
+    /// Shares units among the types in the fleet's proportions (Sainte-Laguë), so that no type shrinks as the total grows.
+    /// </summary>
     private static int[] Apportion(IReadOnlyList<UnitType> fleet, int total)
     {
         var units = new int[fleet.Count];

@@ -46,13 +46,19 @@ public sealed record Measures(int Bases, int Units, double Coverage, double Cost
 
         return new(layout.Bases.Count, layout.Units, Share(covered.Sum(), weights.Sum()), layout.Cost(city))
         {
-            Types = [.. city.Fleet.Select((type, index) => new GroupCoverage(type.Name, Share(coveredByType[index].Sum(), byType[index].Sum())))],
+            Types =
+            [
+                .. city.Fleet.Select((type, index) => new GroupCoverage(type.Name, Share(coveredByType[index].Sum(), byType[index].Sum()))),
+            ],
             Districts =
             [
                 .. zones.Where(zone => city.Zones[zone].District is not null).GroupBy(zone => city.Zones[zone].District!)
-                    .Select(district => new GroupCoverage(district.Key, Share(district.Sum(z => covered[z]), district.Sum(z => weights[z])))),
+                    .Select(
+                        district => new GroupCoverage(district.Key, Share(district.Sum(z => covered[z]), district.Sum(z => weights[z])))),
             ],
-            MeanMinutes = reached.Sum(zone => weights[zone]) is > 0 and var total ? reached.Sum(zone => weights[zone] * minutes[zone]) / total : null,
+            MeanMinutes = reached.Sum(zone => weights[zone]) is > 0 and var total
+                ? reached.Sum(zone => weights[zone] * minutes[zone]) / total
+                : null,
             WorstMinutes = reached.Length > 0 ? reached.Max(zone => minutes[zone]) : null,
             UnreachedZones = [.. zones.Except(reached)],
             Driving = DrivingFrom(region, layout, nearest),
@@ -88,7 +94,8 @@ public sealed record Measures(int Bases, int Units, double Coverage, double Cost
         BaseDriving[] driving =
         [
             .. layout.Bases.Select(site =>
-                new BaseDriving(site, served[site].Sum(zone => monthly[zone]), served[site].Sum(zone => 2 * monthly[zone] * kilometres[zone, site]))),
+                new BaseDriving(
+                    site, served[site].Sum(zone => monthly[zone]), served[site].Sum(zone => 2 * monthly[zone] * kilometres[zone, site]))),
         ];
         return driving.All(from => double.IsFinite(from.KilometresPerMonth)) ? driving : [];
     }

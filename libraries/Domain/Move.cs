@@ -9,7 +9,8 @@ public sealed record Move(int Type, int? From, int? To, int Units)
         var moves = new List<Move>();
         for (var type = 0; type < city.Fleet.Count; type++)
         {
-            var change = before.Bases.Union(after.Bases).Order().ToDictionary(site => site, site => after.UnitsAt(site, type) - before.UnitsAt(site, type));
+            var change = before.Bases.Union(after.Bases).Order()
+                .ToDictionary(site => site, site => after.UnitsAt(site, type) - before.UnitsAt(site, type));
             var pairs = (
                 from source in change.Keys
                 where change[source] < 0

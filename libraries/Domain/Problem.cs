@@ -84,7 +84,8 @@ public sealed record Problem(string Model)
     {
         if (GivenFields().Except(honoured).FirstOrDefault() is { } field)
         {
-            throw new InputException($"The model {Model} cannot honour {Options.Flag(field)}. Leave it out, or choose another model.", field);
+            throw new InputException(
+                $"The model {Model} cannot honour {Options.Flag(field)}. Leave it out, or choose another model.", field);
         }
     }
 

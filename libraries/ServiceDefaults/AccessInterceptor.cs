@@ -25,12 +25,15 @@ internal sealed class AccessInterceptor(AccessPolicy policy) : CallWrapper
         }
 
         var caller = await policy.Identify(http)
-            ?? throw Failures.Refusal(StatusCode.Unauthenticated, "The server needs a valid token or API key: give it with --token, or as a bearer token.");
+            ?? throw Failures.Refusal(
+                StatusCode.Unauthenticated, "The server needs a valid token or API key: give it with --token, or as a bearer token.");
         context.UserState[nameof(Caller)] = caller;
 
         // A stream must not outlive its token.
         var left = caller.Expires - DateTimeOffset.UtcNow;
-        await using var expiry = left < TimeSpan.FromDays(30) ? new Timer(_ => http.Abort(), null, (long)Math.Max(0, left.Value.TotalMilliseconds) + 5_000, -1) : null;
+        await using var expiry = left < TimeSpan.FromDays(30)
+            ? new Timer(_ => http.Abort(), null, (long)Math.Max(0, left.Value.TotalMilliseconds) + 5_000, -1)
+            : null;
 
         string? city = null;
         return await call(request =>
@@ -38,11 +41,16 @@ internal sealed class AccessInterceptor(AccessPolicy policy) : CallWrapper
             if (role == Role.SignedIn) return;
             var message = (IMessage)request;
             var named = (string)message.Descriptor.FindFieldByName("city").Accessor.GetValue(message);
-            if (city is not null && named != city) throw new Domain.InputException("Every message of a stream must name the same city.", "city");
+            if (city is not null && named != city)
+            {
+                throw new Domain.InputException("Every message of a stream must name the same city.", "city");
+            }
+
             city ??= Names.City(named);
             if (!caller.Is(role, city))
             {
-                throw Failures.Refusal(StatusCode.PermissionDenied, $"This needs the role {role.ToString().ToLowerInvariant()} in the city {city}.");
+                throw Failures.Refusal(
+                    StatusCode.PermissionDenied, $"This needs the role {role.ToString().ToLowerInvariant()} in the city {city}.");
             }
         });
     }

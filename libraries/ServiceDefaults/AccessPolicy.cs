@@ -11,7 +11,9 @@ namespace Alcance.ServiceDefaults;
 /// <summary>Registered by a service that users call, as opposed to one that only the cluster calls.</summary>
 public sealed class ServesUsers;
 
-/// <summary>The credentials that a process accepts: OIDC tokens and API keys from users, and the cluster's key from its own services.</summary>
+/// <summary>
+/// The credentials that a process accepts: OIDC tokens and API keys from users, and the cluster's key from its own services.
+/// </summary>
 public sealed class AccessPolicy
 {
     public const string ClusterKeyHeader = "alcance-cluster-key";
@@ -27,15 +29,21 @@ public sealed class AccessPolicy
         Authority = Setting(settings, "Authority");
         rolesClaim = Setting(settings, "RolesClaim") ?? "roles";
         ClusterKey = Setting(settings, "ClusterKey");
-        if (ClusterKey?.Length < ShortestKey) throw new InputException($"ALCANCE_ACCESS__CLUSTERKEY must be at least {ShortestKey} characters long.");
+        if (ClusterKey?.Length < ShortestKey)
+        {
+            throw new InputException($"ALCANCE_ACCESS__CLUSTERKEY must be at least {ShortestKey} characters long.");
+        }
 
-        var lines = (settings["Access:ApiKeys"] ?? "").Split([';', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        var lines = (settings["Access:ApiKeys"] ?? "").Split(
+            [';', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         foreach (var (index, words) in lines.Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Index())
         {
-            if (words[0].Length < ShortestKey || words.Length < 2 || words[1..].Any(grant => grant.Split(':') is not [_, "viewer" or "planner" or "dispatcher"]))
+            if (words[0].Length < ShortestKey || words.Length < 2
+                || words[1..].Any(grant => grant.Split(':') is not [_, "viewer" or "planner" or "dispatcher"]))
             {
                 throw new InputException(
-                    $"ALCANCE_ACCESS__APIKEYS, entry {index + 1}: write a key of at least {ShortestKey} characters, then grants such as caxias:planner.");
+                    $"ALCANCE_ACCESS__APIKEYS, entry {index + 1}: write a key of at least {ShortestKey} characters, "
+                    + "then grants such as caxias:planner.");
             }
 
             apiKeys[Digest(words[0])] = new(words[1..]);
@@ -46,14 +54,16 @@ public sealed class AccessPolicy
     public string? ClusterKey { get; }
     public bool ChecksUsers => Authority is not null || apiKeys.Count > 0;
 
-    internal static string? Setting(IConfiguration settings, string name) => settings[$"Access:{name}"]?.Trim() is { Length: > 0 } value ? value : null;
+    internal static string? Setting(IConfiguration settings, string name) =>
+        settings[$"Access:{name}"]?.Trim() is { Length: > 0 } value ? value : null;
 
     /// <summary>Refuses to listen beyond loopback without the credentials that keep strangers out.</summary>
     public void RequireCredentials(IPEndPoint endpoint)
     {
         if (IPAddress.IsLoopback(endpoint.Address) || (servesUsers ? ChecksUsers : ClusterKey is not null)) return;
         var wanted = servesUsers ? "ALCANCE_ACCESS__AUTHORITY or ALCANCE_ACCESS__APIKEYS" : "ALCANCE_ACCESS__CLUSTERKEY";
-        throw new InputException($"Without credentials a service listens on 127.0.0.1 only. To listen on {endpoint.Address}, set {wanted}.", "urls");
+        throw new InputException(
+            $"Without credentials a service listens on 127.0.0.1 only. To listen on {endpoint.Address}, set {wanted}.", "urls");
     }
 
     /// <summary>Whether a request may reach this process at all.</summary>
@@ -82,7 +92,8 @@ public sealed class AccessPolicy
         return apiKeys.GetValueOrDefault(Digest(token.Trim())) ?? (Authority is null ? null : await ByToken(context));
     }
 
-    private async Task<Caller?> ByToken(HttpContext context) => await context.AuthenticateAsync(JwtBearerDefaults.AuthenticationScheme) is { Succeeded: true } result
+    private async Task<Caller?> ByToken(
+        HttpContext context) => await context.AuthenticateAsync(JwtBearerDefaults.AuthenticationScheme) is { Succeeded: true } result
         ? new(result.Principal.FindAll(rolesClaim).SelectMany(claim => claim.Value.Split(' ')), result.Properties.ExpiresUtc)
         : null;
 

@@ -21,7 +21,8 @@ internal static class AccessSetup
         {
             if (policy.Admits(context.Request)) return next(context);
             context.Response.StatusCode = StatusCodes.Status403Forbidden;
-            return context.Response.WriteAsync("Without credentials, Alcance answers only requests for 127.0.0.1 or localhost from its own page.");
+            return context.Response.WriteAsync(
+                "Without credentials, Alcance answers only requests for 127.0.0.1 or localhost from its own page.");
         });
     }
 

@@ -37,7 +37,8 @@ public sealed class BoundedCache<TKey, TValue>(long limitBytes, Func<TValue, lon
             {
                 entry.Bytes = Math.Max(1_024, bytesOf(value));
                 var total = entries.Values.Sum(other => other.Bytes);
-                foreach (var (oldKey, old) in entries.Where(other => other.Value != entry && other.Value.Bytes > 0).OrderBy(other => other.Value.LastUsed).ToList())
+                foreach (var (oldKey, old) in entries.Where(other => other.Value != entry && other.Value.Bytes > 0)
+                    .OrderBy(other => other.Value.LastUsed).ToList())
                 {
                     if (total <= limitBytes) break;
                     total -= old.Bytes;

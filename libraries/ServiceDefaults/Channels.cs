@@ -45,13 +45,14 @@ public static class Channels
         return handler;
     }
 
-    public static GrpcChannel Open(Uri address, string? authorityFile = null, IPAddress? pod = null) => GrpcChannel.ForAddress(address, new()
-    {
-        // Wrapped, the handler keeps its own connections, and a server that is down fails a call at once.
-        HttpHandler = new Unbalanced(Handler(authorityFile, pod)),
-        DisposeHttpClient = true,
-        MaxReceiveMessageSize = Api.MessageBytes,
-    });
+    public static GrpcChannel Open(
+        Uri address, string? authorityFile = null, IPAddress? pod = null) => GrpcChannel.ForAddress(address, new()
+        {
+            // Wrapped, the handler keeps its own connections, and a server that is down fails a call at once.
+            HttpHandler = new Unbalanced(Handler(authorityFile, pod)),
+            DisposeHttpClient = true,
+            MaxReceiveMessageSize = Api.MessageBytes,
+        });
 
     /// <summary>Adds a header to every call, where there is a value for it.</summary>
     public static CallInvoker With(this GrpcChannel channel, string header, string? value) => value is null

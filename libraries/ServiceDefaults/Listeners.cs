@@ -96,7 +96,11 @@ public sealed class Listeners
 
         // Windows cannot use a key that was read from PEM until it has been through PKCS #12.
         using var read = X509Certificate2.CreateFromPemFile(certificate, key);
-        return new() { ServerCertificate = X509CertificateLoader.LoadPkcs12(read.Export(X509ContentType.Pkcs12), null), ServerCertificateChain = chain };
+        return new()
+        {
+            ServerCertificate = X509CertificateLoader.LoadPkcs12(read.Export(X509ContentType.Pkcs12), null),
+            ServerCertificateChain = chain,
+        };
     }
 }
 

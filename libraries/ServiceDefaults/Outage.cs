@@ -10,7 +10,8 @@ public static class Outage
     public static TimeSpan Pause { get; } = TimeSpan.FromMilliseconds(250);
 
     /// <summary>What a caller is told of one.</summary>
-    public static V1.Failure Failure => Contracts.Failures.Failure(StatusCode.Unavailable, "The service is briefly unavailable. Try again.");
+    public static V1.Failure Failure =>
+        Contracts.Failures.Failure(StatusCode.Unavailable, "The service is briefly unavailable. Try again.");
 
     public static bool IsPassing(Exception? error) => error switch
     {

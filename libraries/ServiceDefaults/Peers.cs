@@ -19,7 +19,8 @@ public sealed class Peers(IConfiguration settings, Listeners listeners, AccessPo
     public IReadOnlyList<Uri> Addresses(string service) => settings[$"Services:{service}"] is { Length: > 0 } given
         ?
         [
-            .. given.Split(',', StringSplitOptions.TrimEntries).Select(url => Uri.TryCreate(url, UriKind.Absolute, out var address) && address.Scheme is "http" or "https"
+            .. given.Split(',', StringSplitOptions.TrimEntries)
+            .Select(url => Uri.TryCreate(url, UriKind.Absolute, out var address) && address.Scheme is "http" or "https"
                 ? address
                 : throw new InputException($"The setting Services:{service} holds \"{url}\", which is not an http or https address.")),
         ]

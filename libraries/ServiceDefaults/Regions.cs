@@ -9,7 +9,8 @@ namespace Alcance.ServiceDefaults;
 public sealed class Regions(Peers peers, IConfiguration settings)
 {
     private readonly BoundedCache<(string City, string Version), City> cities = new(
-        settings, city => 256L * (city.Zones.Count + city.Sites.Count) + 32L * city.History.Count + 16L * city.Zones.Count * city.CallSets.Count);
+        settings,
+        city => 256L * (city.Zones.Count + city.Sites.Count) + 32L * city.History.Count + 16L * city.Zones.Count * city.CallSets.Count);
 
     private readonly BoundedCache<(string City, string Version, V1.MatrixKind Kind), Matrix?> matrices =
         new(settings, matrix => sizeof(double) * (long)(matrix?.Values.Length ?? 0));
@@ -31,7 +32,9 @@ public sealed class Regions(Peers peers, IConfiguration settings)
         };
 
     private static V1.CityRef Given(V1.CityRef? city) =>
-        city is { City.Length: > 0, Version.Length: > 0 } ? city : throw new InputException("The request names no city and version.", "city");
+        city is { City.Length: > 0, Version.Length: > 0 }
+            ? city
+            : throw new InputException("The request names no city and version.", "city");
 
     private Task<Matrix?> Matrix(V1.CityRef city, V1.MatrixKind kind, CancellationToken cancellation) => matrices.Get(
         (city.City, city.Version, kind),

@@ -23,7 +23,8 @@ public static class Streams
     }
 
     /// <summary>Sends a stream, and returns the answer. A server that refuses it midway is heard with its own status.</summary>
-    public static async Task<TResponse> Send<TRequest, TResponse>(this AsyncClientStreamingCall<TRequest, TResponse> call, IAsyncEnumerable<TRequest> messages)
+    public static async Task<TResponse> Send<TRequest, TResponse>(
+        this AsyncClientStreamingCall<TRequest, TResponse> call, IAsyncEnumerable<TRequest> messages)
     {
         using (call)
         {

@@ -30,10 +30,13 @@ public static class Telemetry
 
         // The host logs a failure to start with its stack, and then throws it to be reported plainly.
         logging.AddFilter("Microsoft.Extensions.Hosting.Internal.Host", LogLevel.Critical);
-        if (settings["LogFormat"] == "json") logging.AddJsonConsole(json => (json.IncludeScopes, json.UseUtcTimestamp, json.TimestampFormat) = (true, true, "O"));
-        else if (settings["LogFormat"] != "none") logging.AddSimpleConsole(text => (text.SingleLine, text.TimestampFormat) = (true, "HH:mm:ss "));
+        if (settings["LogFormat"] == "json") logging.AddJsonConsole(
+            json => (json.IncludeScopes, json.UseUtcTimestamp, json.TimestampFormat) = (true, true, "O"));
+        else if (settings["LogFormat"] != "none") logging.AddSimpleConsole(
+            text => (text.SingleLine, text.TimestampFormat) = (true, "HH:mm:ss "));
         logging.Configure(scopes => scopes.ActivityTrackingOptions = ActivityTrackingOptions.TraceId | ActivityTrackingOptions.SpanId);
-        builder.Services.Configure<Microsoft.Extensions.Logging.Console.ConsoleLoggerOptions>(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
+        builder.Services.Configure<Microsoft.Extensions.Logging.Console.ConsoleLoggerOptions>(
+            console => console.LogToStandardErrorThreshold = LogLevel.Trace);
         if (Exported) Export(builder);
         return builder;
     }
@@ -42,21 +45,24 @@ public static class Telemetry
     {
         var variables = Environment.GetEnvironmentVariables();
         builder.Configuration.AddInMemoryCollection(variables.Keys.Cast<string>()
-            .Where(key => key.StartsWith("OTEL_", StringComparison.Ordinal)).Select(key => KeyValuePair.Create(key, (string?)variables[key])));
+            .Where(key => key.StartsWith("OTEL_", StringComparison.Ordinal))
+            .Select(key => KeyValuePair.Create(key, (string?)variables[key])));
         builder.Services.AddOpenTelemetry()
             .ConfigureResource(resource => resource.AddService(builder.Environment.ApplicationName).AddEnvironmentVariableDetector())
             .WithTracing(traces => traces
                 .AddSource(Name, GrpcClient, "Microsoft.Orleans.Application")
                 .SetSampler(new ParentBasedSampler(new NoLoneCalls()))
                 .AddAspNetCoreInstrumentation(server => server.Filter = context => Traced(context.Request.Path))
-                .AddHttpClientInstrumentation(client => client.FilterHttpRequestMessage = request => Traced(request.RequestUri?.AbsolutePath)))
+                .AddHttpClientInstrumentation(
+                    client => client.FilterHttpRequestMessage = request => Traced(request.RequestUri?.AbsolutePath)))
             .WithMetrics(metrics => metrics.AddMeter(Name, "Microsoft.Orleans").AddAspNetCoreInstrumentation().AddRuntimeInstrumentation())
             .WithLogging()
             .UseOtlpExporter();
     }
 
     private static TracerProvider ClientTracing(string name) => Sdk.CreateTracerProviderBuilder()
-        .ConfigureResource(resource => resource.AddService(name)).AddSource(Name, GrpcClient).AddHttpClientInstrumentation().AddOtlpExporter().Build();
+        .ConfigureResource(resource => resource.AddService(name)).AddSource(Name, GrpcClient)
+        .AddHttpClientInstrumentation().AddOtlpExporter().Build();
 
     /// <summary>Probes come every few seconds, and would bury the traces that matter.</summary>
     private static bool Traced(string? path) =>
@@ -65,6 +71,7 @@ public static class Telemetry
     /// <summary>A call that no request led to is a probe of the workers.</summary>
     private sealed class NoLoneCalls : Sampler
     {
-        public override SamplingResult ShouldSample(in SamplingParameters samplingParameters) => new(samplingParameters.Kind != ActivityKind.Client);
+        public override SamplingResult ShouldSample(in SamplingParameters samplingParameters) =>
+            new(samplingParameters.Kind != ActivityKind.Client);
     }
 }

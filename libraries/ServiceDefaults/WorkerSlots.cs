@@ -8,7 +8,10 @@ namespace Alcance.ServiceDefaults;
 public sealed class WorkerSlots : IDisposable
 {
     private static readonly Histogram<double> Duration = Telemetry.Meter.CreateHistogram<double>(
-        "alcance.job.duration", "s", "Time that a worker spent on a job.", advice: new() { HistogramBucketBoundaries = [0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30, 100, 300, 1_000] });
+        "alcance.job.duration",
+        "s",
+        "Time that a worker spent on a job.",
+        advice: new() { HistogramBucketBoundaries = [0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30, 100, 300, 1_000] });
 
     private readonly SemaphoreSlim free;
     private readonly int slots;
@@ -31,7 +34,8 @@ public sealed class WorkerSlots : IDisposable
         try
         {
             var threads = alone ? 1 + free.CurrentCount : 1;
-            var result = await Task.Factory.StartNew(() => work(threads), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            var result = await Task.Factory.StartNew(
+                () => work(threads), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
             outcome = "done";
             return result;
         }
@@ -39,7 +43,9 @@ public sealed class WorkerSlots : IDisposable
         {
             free.Release();
             Duration.Record(
-                Stopwatch.GetElapsedTime(started).TotalSeconds, new("kind", kind), new("outcome", cancellation.IsCancellationRequested ? "cancelled" : outcome));
+                Stopwatch.GetElapsedTime(started).TotalSeconds,
+                new("kind", kind),
+                new("outcome", cancellation.IsCancellationRequested ? "cancelled" : outcome));
         }
     }
 

@@ -36,7 +36,9 @@ public sealed class Database : IDisposable
     }
 
     public static string DefaultFolder =>
-        Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "alcance");
+        Path.Combine(
+            Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+            "alcance");
 
     /// <summary>Ends once the schema is up to date.</summary>
     public Task Ready => ready;

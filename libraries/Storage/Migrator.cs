@@ -12,7 +12,8 @@ internal static class Migrator
     private const long AdvisoryLock = 0x416C63616E6365;
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
-    public static string SqliteConnectionString(string file) => new SqliteConnectionStringBuilder { DataSource = file, DefaultTimeout = 60 }.ToString();
+    public static string SqliteConnectionString(string file) =>
+        new SqliteConnectionStringBuilder { DataSource = file, DefaultTimeout = 60 }.ToString();
 
     public static async Task<DbContextOptions<AlcanceDb>> Sqlite(string file)
     {
@@ -20,7 +21,8 @@ internal static class Migrator
         try
         {
             await using var turn = await Eventually<FileStream, IOException>(
-                () => Task.FromResult(new FileStream(file + ".lock", FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None)), _ => true);
+                () => Task.FromResult(new FileStream(file + ".lock", FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None)),
+                _ => true);
             await using var db = new AlcanceDb(options);
             var isNew = !File.Exists(file);
 
@@ -45,7 +47,8 @@ internal static class Migrator
             var options = Options().UseNpgsql(settings.ConnectionString).Options;
 
             // Unpooled, so that closing the connection ends the session and its lock.
-            await using var turn = new NpgsqlConnection(new NpgsqlConnectionStringBuilder(settings.ConnectionString) { Pooling = false }.ConnectionString);
+            await using var turn = new NpgsqlConnection(
+                new NpgsqlConnectionStringBuilder(settings.ConnectionString) { Pooling = false }.ConnectionString);
             await Eventually<bool, DbException>(
                 async () =>
                 {
@@ -72,7 +75,8 @@ internal static class Migrator
     {
         if (!isNew && (await db.Database.GetAppliedMigrationsAsync()).Except(db.Database.GetMigrations()).FirstOrDefault() is { } unknown)
         {
-            throw new InputException($"The database was written by a newer Alcance (format {unknown}). Upgrade, or restore a backup.", "data");
+            throw new InputException(
+                $"The database was written by a newer Alcance (format {unknown}). Upgrade, or restore a backup.", "data");
         }
 
         await db.Database.MigrateAsync();

@@ -50,9 +50,11 @@ internal static class Exit
     {
         InputException => (BadInput, error.Message),
         OperationCanceledException or RpcException { StatusCode: StatusCode.Cancelled } => (Failed, "Cancelled."),
-        RpcException { StatusCode: StatusCode.InvalidArgument or StatusCode.NotFound or StatusCode.AlreadyExists or StatusCode.FailedPrecondition } rpc => (BadInput, rpc.Status.Detail),
-        RpcException rpc => (Failed, rpc.Status.Detail),
+        RpcException rpc => (IsBadInput(rpc.StatusCode) ? BadInput : Failed, rpc.Status.Detail),
         NoAnswerException or IOException or UnauthorizedAccessException => (Failed, error.Message),
         _ => null,
     };
+
+    private static bool IsBadInput(StatusCode code) =>
+        code is StatusCode.InvalidArgument or StatusCode.NotFound or StatusCode.AlreadyExists or StatusCode.FailedPrecondition;
 }

@@ -20,9 +20,11 @@ internal sealed class Backend(Peers peers, Regions regions, Workers workers)
     public async Task<MatrixDescription> Times(CityRef city, CancellationToken cancellation) =>
         await peers.TravelTimes.DescribeMatrixAsync(new() { City = city, Kind = MatrixKind.Times }, cancellationToken: cancellation);
 
-    public Task<T> AskSolver<T>(Func<SolverService.SolverServiceClient, Task<T>> question) => workers.Ask(Pool.Solver, worker => question(new(worker)));
+    public Task<T> AskSolver<T>(Func<SolverService.SolverServiceClient, Task<T>> question) =>
+        workers.Ask(Pool.Solver, worker => question(new(worker)));
 
-    public Task<T> AskEvaluator<T>(Func<EvaluatorService.EvaluatorServiceClient, Task<T>> question) => workers.Ask(Pool.Evaluator, worker => question(new(worker)));
+    public Task<T> AskEvaluator<T>(Func<EvaluatorService.EvaluatorServiceClient, Task<T>> question) =>
+        workers.Ask(Pool.Evaluator, worker => question(new(worker)));
 
     /// <summary>Live advice takes no worker slot, so it never waits behind a study.</summary>
     public Task<AdviseResponse> Advise(AdviseRequest request) =>
@@ -39,12 +41,14 @@ internal sealed class Backend(Peers peers, Regions regions, Workers workers)
                 await foreach (var part in matrix.ResponseStream.ReadAllAsync(cancellation)) yield return part;
             }
 
-            using var maps = Instances.ExportCity(new() { City = earlier.City, Version = earlier.Version, MapsOnly = true }, cancellationToken: cancellation);
+            using var maps = Instances.ExportCity(
+                new() { City = earlier.City, Version = earlier.Version, MapsOnly = true }, cancellationToken: cancellation);
             await foreach (var piece in maps.ResponseStream.ReadAllAsync(cancellation)) yield return new() { Map = piece };
         }
 
         var parts = new Domain.CityData(city).ToParts([]).ToAsyncEnumerable().Concat(Kept());
-        return Instances.UploadCity(cancellationToken: cancellation).Send(parts.Select(part => new UploadCityRequest { City = earlier.City, Part = part }));
+        return Instances.UploadCity(cancellationToken: cancellation)
+            .Send(parts.Select(part => new UploadCityRequest { City = earlier.City, Part = part }));
     }
 
     public async Task<int> SolverSlots() => Math.Max(1, (await workers.Find(Pool.Solver)).Sum(worker => worker.Slots));

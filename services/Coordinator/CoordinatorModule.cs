@@ -15,7 +15,8 @@ public static class CoordinatorModule
     {
         builder.AddStorage();
         builder.AddSilo();
-        builder.Services.AddSingleton<ServesUsers>().AddSingleton<Quotas>().AddSingleton<Workers>().AddSingleton<JobStore>().AddSingleton<StudyStore>();
+        builder.Services.AddSingleton<ServesUsers>().AddSingleton<Quotas>().AddSingleton<Workers>()
+            .AddSingleton<JobStore>().AddSingleton<StudyStore>();
         builder.Services.AddSingleton<Backend>().AddSingleton<Dispatch.EventLog>().AddPlanning();
         return builder;
     }

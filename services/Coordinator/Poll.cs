@@ -8,7 +8,8 @@ internal static class Poll
     /// <summary>Whether a task ends, in any way, within a short wait.</summary>
     public static async Task<bool> Ends(Task task, TimeSpan? wait = null)
     {
-        await task.WaitAsync(wait ?? Wait).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        await task.WaitAsync(wait ?? Wait)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
         return task.IsCompleted;
     }
 }

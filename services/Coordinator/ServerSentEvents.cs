@@ -12,7 +12,8 @@ internal static partial class ServerSentEvents
     public static async Task Translate(HttpContext context, RequestDelegate next)
     {
         var (request, response, body) = (context.Request, context.Response, context.Response.Body);
-        if (!request.Path.StartsWithSegments("/v1") || !request.Headers.Accept.ToString().Contains(MediaType, StringComparison.OrdinalIgnoreCase))
+        if (!request.Path.StartsWithSegments("/v1")
+            || !request.Headers.Accept.ToString().Contains(MediaType, StringComparison.OrdinalIgnoreCase))
         {
             await next(context);
             return;
@@ -62,7 +63,8 @@ internal static partial class ServerSentEvents
             var line = Encoding.UTF8.GetString(GetBuffer(), 0, (int)Length);
             SetLength(0);
             var id = Sequence().Match(line) is { Success: true } sequence ? $"id: {sequence.Groups[1].Value}\n" : "";
-            await body.WriteAsync(Encoding.UTF8.GetBytes(response.StatusCode == StatusCodes.Status200OK ? $"{id}data: {line}\n\n" : line), cancellation);
+            await body.WriteAsync(
+                Encoding.UTF8.GetBytes(response.StatusCode == StatusCodes.Status200OK ? $"{id}data: {line}\n\n" : line), cancellation);
             await body.FlushAsync(cancellation);
         }
     }

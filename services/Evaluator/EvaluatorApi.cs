@@ -60,7 +60,8 @@ internal sealed class EvaluatorApi(Regions regions, WorkerSlots workers) : V1.Ev
         if (request.Replications.Count == 0) throw new InputException("There are no replications to pool.", "replications");
         var conditions = request.Conditions.ToDomain();
         var region = await Region(request.City, conditions, context.CancellationToken);
-        var pooled = Congestion.Pool(region, conditions, [.. request.Replications.Select(replication => replication.ToDomain(region.City))]);
+        var pooled = Congestion.Pool(
+            region, conditions, [.. request.Replications.Select(replication => replication.ToDomain(region.City))]);
         return new() { Evaluation = pooled.ToMessage(region.City) };
     }
 
@@ -69,7 +70,8 @@ internal sealed class EvaluatorApi(Regions regions, WorkerSlots workers) : V1.Ev
         var (conditions, cancellation) = (request.Conditions.ToDomain(), context.CancellationToken);
         var region = await Region(request.City, conditions, cancellation);
         var (problem, layout) = (request.Problem.ToDomain(region.City), request.Layout.ToDomain(region.City));
-        var filled = await workers.Run("fill", false, _ => Congestion.Fill(region, problem, conditions, layout, cancellation), cancellation);
+        var filled = await workers.Run(
+            "fill", false, _ => Congestion.Fill(region, problem, conditions, layout, cancellation), cancellation);
         return filled.ToMessage(region.City).ToLayout();
     }
 
@@ -90,7 +92,8 @@ internal sealed class EvaluatorApi(Regions regions, WorkerSlots workers) : V1.Ev
         var conditions = request.Conditions.ToDomain();
         conditions.Check();
         var region = await regions.Get(request.City, context.CancellationToken, distances: true);
-        return Measures.Of(region, request.Layout.ToDomain(region.City), conditions.Weight, conditions.StandardMinutes).ToMessage(region.City);
+        return Measures.Of(region, request.Layout.ToDomain(region.City), conditions.Weight, conditions.StandardMinutes)
+            .ToMessage(region.City);
     }
 
     public override async Task<V1.ComplianceResult> Tabulate(V1.TabulateRequest request, ServerCallContext context)

@@ -25,12 +25,16 @@ public sealed class CityStore(Database database)
             var position = 0;
             await foreach (var part in parts.WithCancellation(cancellation))
             {
-                await db.TryInsert(new CityPartRow { Upload = id, Position = position++, Kind = upload.Accept(part), Content = part.ToByteArray() }, cancellation);
+                await db.TryInsert(
+                    new CityPartRow { Upload = id, Position = position++, Kind = upload.Accept(part), Content = part.ToByteArray() },
+                    cancellation);
             }
 
             var version = upload.Finish();
             var (now, summary) = (DateTime.UtcNow.Ticks, version.ToByteArray());
-            kept = await db.TryInsert(new CityVersionRow { City = city, Version = version.Version, Upload = id, Uploaded = now, Summary = summary }, CancellationToken.None);
+            kept = await db.TryInsert(
+                new CityVersionRow { City = city, Version = version.Version, Upload = id, Uploaded = now, Summary = summary },
+                CancellationToken.None);
             if (!kept)
             {
                 await db.CityVersions.Where(row => row.City == city && row.Version == version.Version)
@@ -45,22 +49,29 @@ public sealed class CityStore(Database database)
         }
     }
 
-    public async Task<CityVersion> Find(CityRef? city, CancellationToken cancellation) => CityVersion.Parser.ParseFrom((await Row(city, cancellation)).Summary);
+    public async Task<CityVersion> Find(CityRef? city, CancellationToken cancellation) =>
+        CityVersion.Parser.ParseFrom((await Row(city, cancellation)).Summary);
 
     public async Task<IEnumerable<CityVersion>> List(CancellationToken cancellation)
     {
         await using var db = await database.Open();
-        var newest = await db.CityVersions.Where(row => !db.CityVersions.Any(other => other.City == row.City && other.Uploaded > row.Uploaded))
+        var newest = await db.CityVersions.Where(
+            row => !db.CityVersions.Any(other => other.City == row.City && other.Uploaded > row.Uploaded))
             .Select(row => row.Summary).ToListAsync(cancellation);
-        return newest.Select(summary => CityVersion.Parser.ParseFrom(summary)).DistinctBy(version => version.City).OrderBy(version => version.City, StringComparer.Ordinal);
+        return newest.Select(summary => CityVersion.Parser.ParseFrom(summary))
+            .DistinctBy(version => version.City).OrderBy(version => version.City, StringComparer.Ordinal);
     }
 
     public async IAsyncEnumerable<CityPart> Read(CityRef? city, int kind, [EnumeratorCancellation] CancellationToken cancellation)
     {
         var upload = (await Row(city, cancellation)).Upload;
         await using var db = await database.Open();
-        var parts = db.CityParts.Where(row => row.Upload == upload && row.Kind == kind).OrderBy(row => row.Position).Select(row => row.Content);
-        await foreach (var content in parts.AsAsyncEnumerable().WithCancellation(cancellation)) yield return CityPart.Parser.ParseFrom(content);
+        var parts = db.CityParts.Where(row => row.Upload == upload && row.Kind == kind)
+            .OrderBy(row => row.Position).Select(row => row.Content);
+        await foreach (var content in parts.AsAsyncEnumerable().WithCancellation(cancellation))
+        {
+            yield return CityPart.Parser.ParseFrom(content);
+        }
     }
 
     public async Task Delete(string city, CancellationToken cancellation)
@@ -93,6 +104,7 @@ public sealed class CityStore(Database database)
         await using var db = await database.Open();
         return await db.CityVersions.Where(row => row.City == name && (version == "" || row.Version == version))
                 .OrderByDescending(row => row.Uploaded).FirstOrDefaultAsync(cancellation)
-            ?? throw Failures.Refusal(StatusCode.NotFound, version == "" ? $"There is no city {name}." : $"The city {name} has no version {version}.");
+            ?? throw Failures.Refusal(
+                StatusCode.NotFound, version == "" ? $"There is no city {name}." : $"The city {name} has no version {version}.");
     }
 }

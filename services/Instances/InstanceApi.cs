@@ -24,7 +24,10 @@ internal sealed class InstanceApi(CityStore store) : InstanceService.InstanceSer
         }
 
         var maps = request.Files.ToLookup(file => CityParts.MapFiles.Contains(file.Name));
-        var options = new ReadOptions { DecimalMark = Choice.Parse<DecimalMark>(request.HasDecimal, request.Decimal, "decimal")?.Character() };
+        var options = new ReadOptions
+        {
+            DecimalMark = Choice.Parse<DecimalMark>(request.HasDecimal, request.Decimal, "decimal")?.Character(),
+        };
         var data = CityFolder.Read(maps[false].ToDictionary(file => file.Name, file => file.Content.ToByteArray()), options);
         return store.Put(request.City, data.ToParts(maps[true]).ToAsyncEnumerable(), context.CancellationToken);
     }
@@ -32,11 +35,15 @@ internal sealed class InstanceApi(CityStore store) : InstanceService.InstanceSer
     public override async Task<ListCitiesResponse> ListCities(ListCitiesRequest request, ServerCallContext context) =>
         new() { Cities = { await store.List(context.CancellationToken) } };
 
-    public override Task<CityVersion> FindVersion(FindVersionRequest request, ServerCallContext context) => store.Find(request.City, context.CancellationToken);
+    public override Task<CityVersion> FindVersion(FindVersionRequest request, ServerCallContext context) =>
+        store.Find(request.City, context.CancellationToken);
 
     public override async Task ReadCity(ReadCityRequest request, IServerStreamWriter<CityPart> responseStream, ServerCallContext context)
     {
-        await foreach (var part in store.Read(request.City, (int)request.Matrix, context.CancellationToken)) await responseStream.WriteAsync(part);
+        await foreach (var part in store.Read(request.City, (int)request.Matrix, context.CancellationToken))
+        {
+            await responseStream.WriteAsync(part);
+        }
     }
 
     public override async Task ExportCity(ExportCityRequest request, IServerStreamWriter<V1.File> responseStream, ServerCallContext context)
@@ -52,7 +59,8 @@ internal sealed class InstanceApi(CityStore store) : InstanceService.InstanceSer
                 await Given(MatrixKind.Times),
                 await Given(MatrixKind.Distances),
                 await Given(MatrixKind.ZoneTimes));
-            await responseStream.WriteAll(CityFolder.ToFiles(data).SelectMany(file => CityParts.ToPieces(file.Key, file.Value)), cancellation);
+            await responseStream.WriteAll(
+                CityFolder.ToFiles(data).SelectMany(file => CityParts.ToPieces(file.Key, file.Value)), cancellation);
         }
 
         await foreach (var part in store.Read(city, Upload.MapKind, cancellation)) await responseStream.WriteAsync(part.Map);

@@ -42,7 +42,8 @@ internal sealed class Upload(string name) : IDisposable
                 Hash($"map {part.Map.Name}", part.Map.Content);
                 return MapKind;
             default:
-                throw new InputException($"Send the city first, then its matrices, then any of {string.Join(" and ", CityParts.MapFiles)}.", "part");
+                throw new InputException(
+                    $"Send the city first, then its matrices, then any of {string.Join(" and ", CityParts.MapFiles)}.", "part");
         }
     }
 
@@ -100,7 +101,8 @@ internal sealed class Upload(string name) : IDisposable
         Domain.SizeLimits.CheckMatrix(rows, columns);
         if ((chunk.Rows, chunk.Columns) != (rows, columns))
         {
-            throw new InputException($"The matrix {chunk.Kind} is {chunk.Rows} × {chunk.Columns}; the city needs {rows} × {columns}.", "part.matrix.rows");
+            throw new InputException(
+                $"The matrix {chunk.Kind} is {chunk.Rows} × {chunk.Columns}; the city needs {rows} × {columns}.", "part.matrix.rows");
         }
 
         var values = MemoryMarshal.Cast<byte, double>(chunk.Values.Span);

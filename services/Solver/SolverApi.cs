@@ -13,7 +13,10 @@ namespace Alcance.Solver;
 internal sealed partial class SolverApi(Regions regions, WorkerSlots workers, ILogger<SolverApi> log) : V1.SolverService.SolverServiceBase
 {
     private static readonly Histogram<double> Gap = Telemetry.Meter.CreateHistogram<double>(
-        "alcance.solve.gap", null, "A finished solve's distance from its bound.", advice: new() { HistogramBucketBoundaries = [0, 0.0001, 0.001, 0.01, 0.03, 0.1, 0.3] });
+        "alcance.solve.gap",
+        null,
+        "A finished solve's distance from its bound.",
+        advice: new() { HistogramBucketBoundaries = [0, 0.0001, 0.001, 0.01, 0.03, 0.1, 0.3] });
 
     public override Task<V1.Capacity> GetCapacity(V1.GetCapacityRequest request, ServerCallContext context) =>
         Task.FromResult(workers.Capacity(Optimiser.Version));
@@ -29,35 +32,50 @@ internal sealed partial class SolverApi(Regions regions, WorkerSlots workers, IL
         return Optimiser.Models.Single(model => model.Name == problem.Model).ToMessage();
     }
 
-    public override async Task Solve(V1.SolveRequest request, IServerStreamWriter<V1.SolveResponse> responseStream, ServerCallContext context)
+    public override async Task Solve(
+        V1.SolveRequest request, IServerStreamWriter<V1.SolveResponse> responseStream, ServerCallContext context)
     {
         var cancellation = context.CancellationToken;
         var (region, problem) = await Load(request.City, request.Problem, cancellation);
 
         // Only the latest progress matters, and a slow reader must not hold up the solver.
-        var progress = Channel.CreateBounded<V1.SolveProgress>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropOldest });
+        var progress = Channel.CreateBounded<V1.SolveProgress>(
+            new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropOldest });
         var solving = workers.Run(
             "solve",
             request.Alone,
             threads => request.Given is { } given
                 ? Optimiser.Score(region, problem, given.Placements.ToDomain(region.City))
-                : Optimiser.Solve(region, problem, threads, (objective, bound) => progress.Writer.TryWrite(Progress(objective, bound)), cancellation),
+                : Optimiser.Solve(
+                    region, problem, threads, (objective, bound) => progress.Writer.TryWrite(Progress(objective, bound)), cancellation),
             cancellation);
         _ = solving.ContinueWith(_ => progress.Writer.Complete(), TaskScheduler.Default);
-        await foreach (var update in progress.Reader.ReadAllAsync(cancellation)) await responseStream.WriteAsync(new() { Progress = update });
+        await foreach (var update in progress.Reader.ReadAllAsync(cancellation))
+        {
+            await responseStream.WriteAsync(new() { Progress = update });
+        }
 
         var solution = await solving;
         if (solution.Gap is { } gap) Gap.Record(gap, new TagList { { "model", problem.Model } });
-        Solved(request.City.City, problem.Model, solution.Status, solution.Gap, solution.Seconds, context.RequestHeaders.GetValue(Api.JobHeader));
+        Solved(
+            request.City.City,
+            problem.Model,
+            solution.Status,
+            solution.Gap,
+            solution.Seconds,
+            context.RequestHeaders.GetValue(Api.JobHeader));
         await responseStream.WriteAsync(new() { Solution = solution.ToMessage(region.City) });
     }
 
-    public override async Task ExportFormulation(V1.ExportFormulationRequest request, IServerStreamWriter<V1.File> responseStream, ServerCallContext context)
+    public override async Task ExportFormulation(
+        V1.ExportFormulationRequest request, IServerStreamWriter<V1.File> responseStream, ServerCallContext context)
     {
         var format = Choice.Parse<ExportFormat>(request.Format, "format");
-        var (region, problem) = await Load(new() { City = request.City, Version = request.Version }, request.Problem, context.CancellationToken);
+        var (region, problem) = await Load(
+            new() { City = request.City, Version = request.Version }, request.Problem, context.CancellationToken);
         var text = await workers.Run("export", false, _ => Optimiser.Export(region, problem, format), context.CancellationToken);
-        await responseStream.WriteAll(CityParts.ToPieces($"{problem.Model}.{Choice.Name(format)}", Encoding.UTF8.GetBytes(text)), context.CancellationToken);
+        await responseStream.WriteAll(
+            CityParts.ToPieces($"{problem.Model}.{Choice.Name(format)}", Encoding.UTF8.GetBytes(text)), context.CancellationToken);
     }
 
     private static V1.SolveProgress Progress(double? objective, double? bound)
@@ -71,7 +89,9 @@ internal sealed partial class SolverApi(Regions regions, WorkerSlots workers, IL
     private async Task<(Region Region, Problem Problem)> Load(V1.CityRef city, V1.Problem? message, CancellationToken cancellation)
     {
         var problem = message.ToDomain(await regions.City(city, cancellation));
-        return (await regions.Get(city, cancellation, problem.Minimise == TravelMeasure.Distance, zoneTimes: problem.Model == "malp2"), problem);
+        return (
+            await regions.Get(city, cancellation, problem.Minimise == TravelMeasure.Distance, zoneTimes: problem.Model == "malp2"),
+            problem);
     }
 
     [LoggerMessage(LogLevel.Information, "Solved {Model} for {City}: {Status}, gap {Gap}, {Seconds:F3} s, job {Job}")]

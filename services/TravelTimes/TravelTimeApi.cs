@@ -9,10 +9,17 @@ internal sealed class TravelTimeApi(Matrices matrices) : TravelTimeService.Trave
 {
     public override async Task<MatrixDescription> DescribeMatrix(DescribeMatrixRequest request, ServerCallContext context) =>
         await matrices.Get(request.City, request.Kind, context.CancellationToken) is { } complete
-            ? new() { Available = true, EstimatedZones = { complete.EstimatedZones }, EstimatedOrigins = { complete.EstimatedOrigins }, Method = complete.Method }
+            ? new()
+            {
+                Available = true,
+                EstimatedZones = { complete.EstimatedZones },
+                EstimatedOrigins = { complete.EstimatedOrigins },
+                Method = complete.Method,
+            }
             : new();
 
-    public override async Task ReadMatrix(ReadMatrixRequest request, IServerStreamWriter<MatrixChunk> responseStream, ServerCallContext context)
+    public override async Task ReadMatrix(
+        ReadMatrixRequest request, IServerStreamWriter<MatrixChunk> responseStream, ServerCallContext context)
     {
         var complete = await matrices.Get(request.City, request.Kind, context.CancellationToken);
         await responseStream.WriteAll(complete?.Matrix.ToChunks(request.Kind) ?? [], context.CancellationToken);

@@ -43,7 +43,8 @@ internal sealed class Bench(string python, int peerMedians, int peerCenters) : I
         var environment = new Dictionary<string, string> { ["PEER_LIMIT"] = $"{limitSeconds}" };
         await Parallel.ForAsync(0, cases.Count, new ParallelOptions { MaxDegreeOfParallelism = 2 }, async (index, _) =>
         {
-            var ran = await Child.Run(python, [Checkout.At("tests", "reference", "peer.py"), cases[index].City, .. cases[index].Args.Split(' ')], environment);
+            var ran = await Child.Run(
+                python, [Checkout.At("tests", "reference", "peer.py"), cases[index].City, .. cases[index].Args.Split(' ')], environment);
             answers[index] = ran.Json;
         });
         return answers;
@@ -51,14 +52,19 @@ internal sealed class Bench(string python, int peerMedians, int peerCenters) : I
 
     /// <summary>A city of tools/make-city; by default the size of Belo Horizonte.</summary>
     public Task<string> MadeCity(int zones = 427, int sites = 1_527, int advanced = 6, int basic = 21, int seed = 1) =>
-        Generated($"city-{zones}-{sites}-{advanced}-{basic}-{seed}", folder => ["tools/make-city", folder, .. $"{zones} {sites} {advanced} {basic} {seed}".Split(' ')]);
+        Generated(
+            $"city-{zones}-{sites}-{advanced}-{basic}-{seed}",
+            folder => ["tools/make-city", folder, .. $"{zones} {sites} {advanced} {basic} {seed}".Split(' ')]);
 
-    public Task<string> Instance(string file) => Generated(Path.GetFileNameWithoutExtension(file), folder => ["tools/to-instance", file, folder]);
+    public Task<string> Instance(string file) =>
+        Generated(Path.GetFileNameWithoutExtension(file), folder => ["tools/to-instance", file, folder]);
 
     /// <summary>A layout file for the layout of a result.</summary>
-    public string LayoutFile(JsonNode holder) => LayoutFile(holder.Items("layout").Select(placed => $"{placed.Text("site")},{placed.Text("type")},{placed.Number("units")}"));
+    public string LayoutFile(JsonNode holder) =>
+        LayoutFile(holder.Items("layout").Select(placed => $"{placed.Text("site")},{placed.Text("type")},{placed.Number("units")}"));
 
-    public string LayoutFile(IEnumerable<string> rows) => Scratch.Write($"{Guid.NewGuid():N}.csv", $"site,type,units\n{string.Join('\n', rows)}\n");
+    public string LayoutFile(IEnumerable<string> rows) =>
+        Scratch.Write($"{Guid.NewGuid():N}.csv", $"site,type,units\n{string.Join('\n', rows)}\n");
 
     public void Dispose()
     {

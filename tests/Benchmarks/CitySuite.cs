@@ -24,15 +24,27 @@ internal static class CitySuite
                 + $"peer {theirs.Number("objective"):N0} (bound {theirs.Number("bound"):N0}) in {theirs.Number("seconds"):F0} s";
             var ratio = theirs.Number("seconds") / seconds;
             yield return index == 0
-                ? new($"make-city, {one.Name}", $"{result}: {ratio:F0} times as fast", "proven, 10 times", ours.Text("status") == "OPTIMAL" && ratio >= 10)
-                : new($"make-city, {one.Name}", result, "the peer's layout in 10 s", ours.Number("objective") >= theirs.Number("objective") - 1e-6 && seconds <= 10);
+                ? new(
+                    $"make-city, {one.Name}",
+                    $"{result}: {ratio:F0} times as fast",
+                    "proven, 10 times",
+                    ours.Text("status") == "OPTIMAL" && ratio >= 10)
+                : new(
+                    $"make-city, {one.Name}",
+                    result,
+                    "the peer's layout in 10 s",
+                    ours.Number("objective") >= theirs.Number("objective") - 1e-6 && seconds <= 10);
         }
 
         var others = new List<string>();
-        foreach (var (zones, sites, advanced, basic, seed) in new[] { (427, 1_527, 6, 21, 101), (427, 1_527, 6, 21, 102), (700, 900, 9, 30, 103) })
+        foreach (var (zones, sites, advanced, basic, seed) in new[]
+        {
+            (427, 1_527, 6, 21, 101), (427, 1_527, 6, 21, 102), (700, 900, 9, 30, 103),
+        })
         {
             var ours = await bench.Warm("solve", await bench.MadeCity(zones, sites, advanced, basic, seed), "--time-limit 10");
-            others.Add($"{zones} × {sites}: {(ours.Text("status") == "OPTIMAL" ? "proven" : $"gap {ours.Number("gap"):P2}")} in {ours.Number("seconds"):F1} s");
+            others.Add($"{zones} × {sites}: {(ours.Text("status") == "OPTIMAL" ? "proven" : $"gap {ours.Number("gap"):P2}")} in "
+                + $"{ours.Number("seconds"):F1} s");
         }
 
         yield return new("Seeds 101 to 103, with 10 s each", string.Join("; ", others));
@@ -41,7 +53,8 @@ internal static class CitySuite
         var gaps = sweep.Json.Items("front").Select(point => point.Number("gap")).ToList();
         yield return new(
             "make-city, the whole sweep, as a command",
-            $"{sweep.Seconds:F0} s; {gaps.Count} points, {gaps.Count(gap => gap == 0)} proven, {gaps.Count(gap => gap > 0.01)} over 1 %; widest gap {gaps.Max():P2}",
+            $"{sweep.Seconds:F0} s; {gaps.Count} points, {gaps.Count(gap => gap == 0)} proven, {gaps.Count(gap => gap > 0.01)} over 1 %; "
+            + $"widest gap {gaps.Max():P2}",
             "60 s, each within 1 %",
             sweep.Seconds <= 60 && gaps.Max() <= 0.01);
     }

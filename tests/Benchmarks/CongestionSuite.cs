@@ -5,13 +5,16 @@ internal static class CongestionSuite
     public static async IAsyncEnumerable<Row> Run(Bench bench)
     {
         // As the peer has it: a unit at each of the first sites, an hour's service, half load, and a standard of 8.
-        string Distinct(string city, int units) => $"--dispatch pooled --service-minutes 60 --standard 8 --calls-per-hour {units / 2.0} --layout "
-            + bench.LayoutFile(File.ReadLines(Path.Combine(city, "sites.csv")).Skip(1).Take(units).Select(row => $"{row.Split(',')[0]},BLS,1"));
+        string Distinct(
+            string city, int units) => $"--dispatch pooled --service-minutes 60 --standard 8 --calls-per-hour {units / 2.0} --layout "
+            + bench.LayoutFile(
+                File.ReadLines(Path.Combine(city, "sites.csv")).Skip(1).Take(units).Select(row => $"{row.Split(',')[0]},BLS,1"));
 
         await bench.Warm("evaluate", Checkout.Caxias, $"--method exact {Distinct(Checkout.Caxias, 17)}");
         var ours = await bench.Warm("evaluate", Checkout.Caxias, $"--method exact {Distinct(Checkout.Caxias, 20)}");
         var peer = (await bench.Peer(600, (Checkout.Caxias, "hypercube 20")))[0];
-        var (ratio, difference) = (peer.Number("seconds") / ours.Number("seconds"), Math.Abs(peer.Number("objective") - ours.Number("expectedCoverage")));
+        var (ratio, difference) =
+            (peer.Number("seconds") / ours.Number("seconds"), Math.Abs(peer.Number("objective") - ours.Number("expectedCoverage")));
         yield return new(
             "Exact, 20 distinct units, Caxias",
             $"{ours.Number("seconds"):F2} s; peer {peer.Number("seconds"):F0} s: {ratio:F0} times as fast; they differ by {difference:0e0}",
@@ -21,16 +24,23 @@ internal static class CongestionSuite
         var city = await bench.MadeCity();
         var largest = await Bench.Cold("evaluate", city, $"--method exact {Distinct(city, 27)}");
         yield return new(
-            "Exact, 27 distinct units, make-city, as a command", $"{largest.Seconds:F0} s, {largest.Megabytes:N0} MB", "300 s, 6 GB", largest.Seconds <= 300 && largest.Megabytes <= 6_000);
+            "Exact, 27 distinct units, make-city, as a command",
+            $"{largest.Seconds:F0} s, {largest.Megabytes:N0} MB",
+            "300 s, 6 GB",
+            largest.Seconds <= 300 && largest.Megabytes <= 6_000);
 
         var (workloads, coverage, fresh) = (new List<double>(), new List<double>(), await bench.MadeCity(300, 300, 2, 8, 9));
         foreach (var (place, units) in new[] { (Checkout.Caxias, 12), (fresh, 14) })
         {
             for (var tenths = 1; tenths <= 9; tenths++)
             {
-                var options = Distinct(place, units).Replace($"--calls-per-hour {units / 2.0}", $"--calls-per-hour {units * tenths / 10.0}");
-                var (exact, approx) = (await bench.Warm("evaluate", place, $"--method exact {options}"), await bench.Warm("evaluate", place, $"--method approx {options}"));
-                workloads.AddRange(exact.Items("workloads").Zip(approx.Items("workloads"), (right, near) => Math.Abs(near.Number("busy") / right.Number("busy") - 1)));
+                var options = Distinct(place, units)
+                    .Replace($"--calls-per-hour {units / 2.0}", $"--calls-per-hour {units * tenths / 10.0}");
+                var (exact, approx) = (
+                    await bench.Warm("evaluate", place, $"--method exact {options}"),
+                    await bench.Warm("evaluate", place, $"--method approx {options}"));
+                workloads.AddRange(exact.Items("workloads")
+                    .Zip(approx.Items("workloads"), (right, near) => Math.Abs(near.Number("busy") / right.Number("busy") - 1)));
                 coverage.Add(100 * Math.Abs(approx.Number("expectedCoverage") - exact.Number("expectedCoverage")));
             }
         }

@@ -19,12 +19,16 @@ internal static class DispatchSuite
         var api = new DispatchService.DispatchServiceClient(channel.With("authorization", $"Bearer {cluster.ApiKey}"));
         var cities = await ClusterSuite.Upload(cluster, Cities);
         IList<RosterUnit> units = [];
-        foreach (var city in cities) units = (await api.PutDispatchSettingsAsync(new() { City = city, Settings = new() { AlertBelow = 0.5 } })).Units;
+        foreach (var city in cities)
+        {
+            units = (await api.PutDispatchSettingsAsync(new() { City = city, Settings = new() { AlertBelow = 0.5 } })).Units;
+        }
 
         async Task<Row> Load(string work, bool hasTarget)
         {
             var (random, clock) = (new Random(1), Stopwatch.StartNew());
-            var (acknowledged, advice, receipts, requests) = (0, new ConcurrentBag<double>(), new ConcurrentBag<double>(), new List<Task>());
+            var (acknowledged, advice, receipts, requests) =
+                (0, new ConcurrentBag<double>(), new ConcurrentBag<double>(), new List<Task>());
             async Task Timed(Task request, double due, ConcurrentBag<double> into)
             {
                 await request;
@@ -40,7 +44,13 @@ internal static class DispatchSuite
                 var events = units.Take(EventsPerRequest).Select(unit => new Event
                 {
                     Time = DateTime.UtcNow.ToString("O"),
-                    Status = new() { Unit = unit.Id, Code = random.Next(2) == 0 ? "busy" : "available", Lat = -22.8 + random.NextDouble() / 5, Lon = -43.33 + random.NextDouble() / 10 },
+                    Status = new()
+                    {
+                        Unit = unit.Id,
+                        Code = random.Next(2) == 0 ? "busy" : "available",
+                        Lat = -22.8 + random.NextDouble() / 5,
+                        Lon = -43.33 + random.NextDouble() / 10,
+                    },
                 });
                 requests.Add(Timed(Feed(new() { City = cities[tick % Cities], Events = { events } }), due, receipts));
                 if (tick % (PerSecond / AdvicePerSecond) != 0) continue;
@@ -61,14 +71,16 @@ internal static class DispatchSuite
             var slow = Bench.Percentile(advice, 0.99);
             return new(
                 work,
-                $"{acknowledged / clock.Elapsed.TotalSeconds:N0} events a second; advice: median {Bench.Median(advice):F0} ms, 99th percentile {slow:F0} ms; "
+                $"{acknowledged / clock.Elapsed.TotalSeconds:N0} events a second; advice: median {Bench.Median(advice):F0} ms, "
+                + $"99th percentile {slow:F0} ms; "
                 + $"receipts: 99th percentile {Bench.Percentile(receipts, 0.99):F0} ms",
                 hasTarget ? "50 ms" : "",
                 slow <= 50);
         }
 
         await Load("Warming up", hasTarget: false);
-        yield return await Load($"{Cities} cities, {EventsPerSecond:N0} events a second in batches of {EventsPerRequest}, {AdvicePerSecond} questions a second, for {Seconds} s", hasTarget: true);
+        yield return await Load($"{Cities} cities, {EventsPerSecond:N0} events a second in batches of {EventsPerRequest}, "
+            + $"{AdvicePerSecond} questions a second, for {Seconds} s", hasTarget: true);
         (await cluster.Alcance(coordinator, "sweep", await bench.MadeCity(), "--time-limit", "600", "--detach")).Succeeded();
         yield return await Load("The same, while a sweep of make-city takes both cores", hasTarget: false);
     }

@@ -10,7 +10,8 @@ internal sealed record Row(string Work, string Result, string Target = "", bool 
     {
         var page = Checkout.At("docs", "benchmarks.md");
         var table = $"<!-- {suite} -->\n| work | result | target | |\n|---|---|---|---|\n{string.Join('\n', rows)}\n<!-- /{suite} -->";
-        File.WriteAllText(page, Regex.Replace(File.ReadAllText(page), $"<!-- {suite} -->.*<!-- /{suite} -->", _ => table, RegexOptions.Singleline));
+        File.WriteAllText(
+            page, Regex.Replace(File.ReadAllText(page), $"<!-- {suite} -->.*<!-- /{suite} -->", _ => table, RegexOptions.Singleline));
     }
 
     public override string ToString() => $"| {Work} | {Result} | {Target} | {(Target == "" ? "" : Met ? "met" : "**missed**")} |";

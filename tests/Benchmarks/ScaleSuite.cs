@@ -5,7 +5,8 @@ internal static class ScaleSuite
 {
     public static async IAsyncEnumerable<Row> Run(Bench bench)
     {
-        var (small, tenfold, large) = (await bench.MadeCity(), await bench.MadeCity(1_350, 4_830), await bench.MadeCity(20_000, 2_000, 22, 78));
+        var (small, tenfold, large) =
+            (await bench.MadeCity(), await bench.MadeCity(1_350, 4_830), await bench.MadeCity(20_000, 2_000, 22, 78));
         foreach (var model in new[] { "mclp", "p-median" })
         {
             var run = await Bench.Cold("solve", large, $"--model {model} --gap 0.01 --time-limit 45");

@@ -11,7 +11,11 @@ internal static class SearchSuite
         {
             var run = await Bench.Cold("solve", Checkout.Caxias, $"--model hypercube --service-minutes 75 --standard 12 {limit}");
             var found = Math.Round(run.Json.Number("objective"), 5);
-            yield return new($"Caxias, `{limit}`, as a command", $"{found:F5} in {run.Seconds:F1} s", $"{best}, 10 s", found >= best && run.Seconds <= 10);
+            yield return new(
+                $"Caxias, `{limit}`, as a command",
+                $"{found:F5} in {run.Seconds:F1} s",
+                $"{best}, 10 s",
+                found >= best && run.Seconds <= 10);
         }
 
         foreach (var (name, city) in new[] { ("Rio", Needs.Data("rio-de-janeiro")), ("make-city", await bench.MadeCity()) })
@@ -24,11 +28,16 @@ internal static class SearchSuite
             }
 
             var models = new List<(string Model, double Coverage, double Margin)>();
-            foreach (var model in new[] { "fleet-ic", "mexclp", "mexclp-ic", "p-median" }) models.Add(await Judged(model, "--time-limit 6"));
+            foreach (var model in new[] { "fleet-ic", "mexclp", "mexclp-ic", "p-median" })
+            {
+                models.Add(await Judged(model, "--time-limit 6"));
+            }
+
             var (search, best) = (await Judged("hypercube", ""), models.MaxBy(model => model.Coverage));
             yield return new(
                 $"{name}, `--max-per-site 3`, by simulation with a fresh seed",
-                $"{search.Coverage:F2} ± {search.Margin:F2} % against {best.Coverage:F2} ± {best.Margin:F2} % for `{best.Model}`, the best of four models with 6 s each",
+                $"{search.Coverage:F2} ± {search.Margin:F2} % against {best.Coverage:F2} ± {best.Margin:F2} % for `{best.Model}`, "
+                + "the best of four models with 6 s each",
                 "beats them",
                 search.Coverage > best.Coverage);
         }
@@ -39,5 +48,6 @@ internal static class SearchSuite
 
     /// <summary>Half the width of a figure's 95 % interval.</summary>
     public static double Margin(JsonNode evaluation, string figure) =>
-        evaluation.Items("intervals").Where(interval => interval.Text("figure") == figure).Select(interval => (interval.Number("high") - interval.Number("low")) / 2).Single();
+        evaluation.Items("intervals").Where(interval => interval.Text("figure") == figure)
+            .Select(interval => (interval.Number("high") - interval.Number("low")) / 2).Single();
 }

@@ -51,7 +51,8 @@ public sealed partial class AccessTests(SecuredServer secured) : IClassFixture<S
         using var http = new HttpClient { BaseAddress = new(server.Url) };
         using var stranger = RSA.Create(2048);
         string[] every = ["mine:planner", "mine:dispatcher"];
-        string?[] invalid = [null, "not-a-token", issuer.Token(every, minutes: -1), issuer.Token(every, audience: "other"), issuer.Token(every, signer: stranger)];
+        string?[] invalid = [null, "not-a-token", issuer.Token(
+            every, minutes: -1), issuer.Token(every, audience: "other"), issuer.Token(every, signer: stranger)];
 
         var methods = await Listed(channel.With("authorization", $"Bearer {SecuredServer.PlannerKey}"));
         Assert.Equal(Api.Methods.Count, methods.Count);
@@ -65,7 +66,9 @@ public sealed partial class AccessTests(SecuredServer secured) : IClassFixture<S
             });
             foreach (var (token, refusal) in tokens)
             {
-                Assert.Equal((method.FullName, refusal), (method.FullName, await Call(channel.With("authorization", token is null ? null : $"Bearer {token}"), method)));
+                Assert.Equal(
+                    (method.FullName, refusal),
+                    (method.FullName, await Call(channel.With("authorization", token is null ? null : $"Bearer {token}"), method)));
                 if (method.GetOptions()?.GetExtension(Google.Api.AnnotationsExtensions.Http) is not { } route) continue;
                 var status = refusal == StatusCode.Unauthenticated ? HttpStatusCode.Unauthorized : HttpStatusCode.Forbidden;
                 Assert.Equal((method.FullName, status), (method.FullName, await Call(http, route, token)));
@@ -77,16 +80,24 @@ public sealed partial class AccessTests(SecuredServer secured) : IClassFixture<S
     public async Task Another_city_cannot_list_or_infer_this_one()
     {
         string[] theirs = ["--token", issuer.Token(["theirs:planner"])];
-        var mine = Assert.Single((await server.Alcance("cities", "list", "--json", "--token", issuer.Token(["mine:viewer"]))).Json.Items("cities"));
+        var mine = Assert.Single(
+            (await server.Alcance("cities", "list", "--json", "--token", issuer.Token(["mine:viewer"]))).Json.Items("cities"));
         var uploaded = (await server.Alcance(["cities", "upload", Checkout.Caxias, "--city", "theirs", "--json", .. theirs])).Json;
         Assert.NotEqual(mine.Text("version"), uploaded.Text("version"));
-        Assert.Equal("theirs", Assert.Single((await server.Alcance(["cities", "list", "--json", .. theirs])).Json.Items("cities")).Text("city"));
+        Assert.Equal(
+            "theirs", Assert.Single((await server.Alcance(["cities", "list", "--json", .. theirs])).Json.Items("cities")).Text("city"));
 
         // A city that exists and one that does not get the same answer, and a version or study id opens nothing elsewhere.
-        Assert.Equal((await server.Alcance(["studies", "list", "absent", .. theirs])).Error.Replace("absent", "mine"), (await server.Alcance(["studies", "list", "mine", .. theirs])).Error);
+        Assert.Equal(
+            (await server.Alcance(["studies", "list", "absent", .. theirs])).Error.Replace("absent", "mine"),
+            (await server.Alcance(["studies", "list", "mine", .. theirs])).Error);
         using var scratch = new Scratch();
-        Assert.Contains("has no version", (await server.Alcance(["cities", "export", "theirs", scratch.Folder, "--city-version", mine.Text("version"), .. theirs])).Error);
-        var study = (await server.Alcance("studies", "list", "mine", "--json", "--token", SecuredServer.PlannerKey)).Json.Items("studies")[0].Text("id");
+        Assert.Contains(
+            "has no version",
+            (await server.Alcance(
+                ["cities", "export", "theirs", scratch.Folder, "--city-version", mine.Text("version"), .. theirs])).Error);
+        var study = (await server.Alcance("studies", "list", "mine", "--json", "--token", SecuredServer.PlannerKey)).Json.Items(
+            "studies")[0].Text("id");
         Assert.Contains("has no study", (await server.Alcance(["studies", "fetch", "theirs", study, .. theirs])).Error);
 
         // The same problem on the same content is solved again, so not even its speed tells.
@@ -99,8 +110,10 @@ public sealed partial class AccessTests(SecuredServer secured) : IClassFixture<S
     {
         using var channel = Channels.Open(new(server.Url));
         var cities = new V1.CityService.CityServiceClient(channel.With("authorization", $"Bearer {issuer.Token(["theirs:planner"])}"));
-        var parts = new[] { "theirs", "mine" }.Select(city => new V1.UploadCityRequest { City = city, Part = new() { City = ByteString.Empty } });
-        var error = await Assert.ThrowsAsync<RpcException>(() => cities.UploadCity(cancellationToken: Cancellation).Send(parts.ToAsyncEnumerable()));
+        var parts = new[] { "theirs", "mine" }.Select(
+            city => new V1.UploadCityRequest { City = city, Part = new() { City = ByteString.Empty } });
+        var error = await Assert.ThrowsAsync<RpcException>(
+            () => cities.UploadCity(cancellationToken: Cancellation).Send(parts.ToAsyncEnumerable()));
         Assert.Contains("same city", error.Status.Detail);
     }
 
@@ -112,11 +125,13 @@ public sealed partial class AccessTests(SecuredServer secured) : IClassFixture<S
         (await server.Alcance(["cities", "upload", hard.Folder, "--city", "full", .. key])).Succeeded();
         using var channel = Channels.Open(new(server.Url));
         var studies = new V1.StudyService.StudyServiceClient(channel.With("authorization", $"Bearer {SecuredServer.PlannerKey}"));
-        Task<V1.Study> Create() => studies.CreateStudyAsync(new() { City = "full", Spec = new() { Solve = new() } }, cancellationToken: Cancellation).ResponseAsync;
+        Task<V1.Study> Create() => studies.CreateStudyAsync(
+            new() { City = "full", Spec = new() { Solve = new() } }, cancellationToken: Cancellation).ResponseAsync;
 
         var attempts = Enumerable.Range(0, 6).Select(_ => Create()).ToList();
         await Assert.ThrowsAsync<RpcException>(() => Task.WhenAll(attempts));
-        Assert.Equal(4, attempts.Count(attempt => attempt.Exception?.InnerException is RpcException { StatusCode: StatusCode.ResourceExhausted }));
+        Assert.Equal(
+            4, attempts.Count(attempt => attempt.Exception?.InnerException is RpcException { StatusCode: StatusCode.ResourceExhausted }));
         var admitted = await attempts.First(attempt => attempt.IsCompletedSuccessfully);
         Assert.Equal("CANCELLED", (await server.Alcance(["studies", "cancel", "full", admitted.Id, "--json", .. key])).Json.Text("state"));
         Assert.Equal(V1.StudyState.Running, (await Create()).State);
@@ -136,7 +151,8 @@ public sealed partial class AccessTests(SecuredServer secured) : IClassFixture<S
         using var reflection = new ServerReflection.ServerReflectionClient(invoker).ServerReflectionInfo(cancellationToken: Cancellation);
         await reflection.RequestStream.WriteAsync(new() { ListServices = "" }, Cancellation);
         await reflection.ResponseStream.MoveNext(Cancellation);
-        var services = reflection.ResponseStream.Current.ListServicesResponse.Service.Select(service => service.Name).Where(name => !name.StartsWith("grpc.", StringComparison.Ordinal));
+        var services = reflection.ResponseStream.Current.ListServicesResponse.Service.Select(service => service.Name)
+            .Where(name => !name.StartsWith("grpc.", StringComparison.Ordinal));
         return [.. services.SelectMany(name => Api.Methods.First(method => method.Service.FullName == name).Service.Methods)];
     }
 
@@ -146,8 +162,13 @@ public sealed partial class AccessTests(SecuredServer secured) : IClassFixture<S
         var request = method.InputType.Parser.ParseFrom(ByteString.Empty);
         if (method.InputType.FindFieldByName("city") is { FieldType: FieldType.String } city) city.Accessor.SetValue(request, "mine");
         using var call = invoker.AsyncServerStreamingCall(
-            new Method<byte[], byte[]>(MethodType.ServerStreaming, method.Service.FullName, method.Name, Bytes, Bytes), null, new(cancellationToken: Cancellation), request.ToByteArray());
-        return await Record.ExceptionAsync(() => call.ResponseStream.MoveNext(Cancellation)) is RpcException refused ? refused.StatusCode : StatusCode.OK;
+            new Method<byte[], byte[]>(MethodType.ServerStreaming, method.Service.FullName, method.Name, Bytes, Bytes),
+            null,
+            new(cancellationToken: Cancellation),
+            request.ToByteArray());
+        return await Record.ExceptionAsync(() => call.ResponseStream.MoveNext(Cancellation)) is RpcException refused
+            ? refused.StatusCode
+            : StatusCode.OK;
     }
 
     private static async Task<HttpStatusCode> Call(HttpClient http, Google.Api.HttpRule route, string? token)

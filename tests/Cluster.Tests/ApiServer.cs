@@ -27,7 +27,12 @@ internal sealed class ApiServer : IDisposable
     public Task<Ran> Try(string program, params IEnumerable<string> args) => Child.Run(
         Needs.Program(program),
         args,
-        new Dictionary<string, string> { ["KUBECONFIG"] = folder.At("config"), ["KUBECACHEDIR"] = folder.At("cache"), ["HELM_CACHE_HOME"] = folder.At("cache") });
+        new Dictionary<string, string>
+        {
+            ["KUBECONFIG"] = folder.At("config"),
+            ["KUBECACHEDIR"] = folder.At("cache"),
+            ["HELM_CACHE_HOME"] = folder.At("cache"),
+        });
 
     public async Task<Ran> Run(string program, params IEnumerable<string> args) => (await Try(program, args)).Succeeded();
 
@@ -52,21 +57,26 @@ internal sealed class ApiServer : IDisposable
         processes.Add(new(
             apiServer,
             [
-                $"--etcd-servers={clients}", "--bind-address=127.0.0.1", "--advertise-address=127.0.0.1", $"--secure-port={port}", $"--cert-dir={folder.At("certs")}",
+                $"--etcd-servers={clients}", "--bind-address=127.0.0.1", "--advertise-address=127.0.0.1", $"--secure-port={port}",
+                $"--cert-dir={folder.At("certs")}",
 
                 // The reconciler would refuse to publish a loopback address as the cluster's endpoint.
                 "--endpoint-reconciler-type=none", "--service-cluster-ip-range=10.0.0.0/24", "--authorization-mode=RBAC",
                 $"--token-auth-file={folder.Write("tokens.csv", $"{token},admin,1,system:masters\n")}",
-                "--service-account-issuer=https://127.0.0.1", $"--service-account-key-file={key}", $"--service-account-signing-key-file={key}",
+                "--service-account-issuer=https://127.0.0.1", $"--service-account-key-file={key}",
+                $"--service-account-signing-key-file={key}",
             ]));
         folder.Write("config", $$$"""
             apiVersion: v1
             kind: Config
             current-context: test
-            clusters: [{name: test, cluster: {server: "https://127.0.0.1:{{{port}}}", certificate-authority: "{{{folder.At("certs", "apiserver.crt")}}}"}}]
+            clusters:
+              - name: test
+                cluster: {server: "https://127.0.0.1:{{{port}}}", certificate-authority: "{{{folder.At("certs", "apiserver.crt")}}}"}
             users: [{name: test, user: {token: "{{{token}}}"}}]
             contexts: [{name: test, context: {cluster: test, user: test, namespace: alcance}}]
             """);
-        await Child.Until(async () => (await Try("kubectl", "get", "--raw", "/readyz")).Status == 0, () => $"kube-apiserver:\n{processes[1].Error}");
+        await Child.Until(
+            async () => (await Try("kubectl", "get", "--raw", "/readyz")).Status == 0, () => $"kube-apiserver:\n{processes[1].Error}");
     }
 }

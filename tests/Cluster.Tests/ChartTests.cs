@@ -6,16 +6,21 @@ public sealed class ChartTests
 {
     private static readonly string[] Everything =
     [
-        "ingress.enabled=true", "ingress.host=alcance.example", "ingress.grpcHost=grpc.alcance.example", "ingress.tlsSecret=public", "tls.existingSecret=inner",
-        "oidc.authority=https://sign-in.example", "telemetry.dashboard=true", "telemetry.endpoint=http://collector:4317", "image.pullSecrets={pull}",
-        "networkPolicy.from[0].namespaceSelector.matchLabels.role=ingress", "services.solver.replicas=3", "services.solver.nodeSelector.pool=compute",
+        "ingress.enabled=true", "ingress.host=alcance.example", "ingress.grpcHost=grpc.alcance.example", "ingress.tlsSecret=public",
+        "tls.existingSecret=inner",
+        "oidc.authority=https://sign-in.example", "telemetry.dashboard=true", "telemetry.endpoint=http://collector:4317",
+        "image.pullSecrets={pull}",
+        "networkPolicy.from[0].namespaceSelector.matchLabels.role=ingress", "services.solver.replicas=3",
+        "services.solver.nodeSelector.pool=compute",
     ];
 
     [Fact]
     public async Task The_chart_lints_and_the_plain_manifests_are_its_rendering()
     {
         (await Child.Run(Needs.Program("helm"), ["lint", "helm", "--strict", "--kube-version", "1.30.0"])).Succeeded();
-        Assert.Equal(File.ReadAllText(Checkout.At("k8s", "alcance.yaml")), (await Child.Run(Needs.Program("bash"), ["tools/render-manifests"])).Succeeded().Out);
+        Assert.Equal(
+            File.ReadAllText(Checkout.At("k8s", "alcance.yaml")),
+            (await Child.Run(Needs.Program("bash"), ["tools/render-manifests"])).Succeeded().Out);
     }
 
     [Theory]
@@ -40,7 +45,8 @@ public sealed class ChartTests
             from deployment in manifests.Where(manifest => manifest.Text("kind") == "Deployment")
             from service in manifests.Where(manifest => manifest.Text("kind") == "Service")
             where deployment.Container().Items("env").Any(variable => variable["value"]?.GetValue<string>() is { } value
-                && (value.Contains($"//{service["metadata"].Text("name")}:") || value.Contains($"Host={service["metadata"].Text("name")};")))
+                && (value.Contains($"//{service["metadata"].Text("name")}:")
+                    || value.Contains($"Host={service["metadata"].Text("name")};")))
             select (Component(deployment["spec"]!["selector"]), service["spec"]!["selector"].Text("app.kubernetes.io/component"));
         var admitted =
             from policy in manifests.Where(manifest => manifest.Text("kind") == "NetworkPolicy")
@@ -62,7 +68,9 @@ public sealed class ChartTests
         Assert.DoesNotContain("PodSecurity", (await kube.Run("helm", "install", "alcance", "helm")).Error);
         var installed = await Secrets();
         await AssertPodsAreAdmitted(kube);
-        Assert.DoesNotContain("PodSecurity", (await kube.Run("helm", ["upgrade", "alcance", "helm", .. Everything.SelectMany(value => new[] { "--set", value })])).Error);
+        Assert.DoesNotContain(
+            "PodSecurity",
+            (await kube.Run("helm", ["upgrade", "alcance", "helm", .. Everything.SelectMany(value => new[] { "--set", value })])).Error);
         await AssertPodsAreAdmitted(kube);
         Assert.Equal(installed, await Secrets());
         Assert.Equal(3, (await kube.Run("kubectl", "get", "hpa", "alcance-solver", "-o", "json")).Json["spec"].Number("minReplicas"));
@@ -80,14 +88,26 @@ public sealed class ChartTests
         var pods = workloads.Select(workload =>
         {
             var spec = workload["spec"]!["template"]!["spec"]!.DeepClone();
-            if (workload.Text("kind") == "StatefulSet") spec["volumes"]!.AsArray().Add(JsonNode.Parse("""{"name":"data","persistentVolumeClaim":{"claimName":"data"}}"""));
+            if (workload.Text("kind") == "StatefulSet")
+            {
+                spec["volumes"]!.AsArray().Add(JsonNode.Parse("""{"name":"data","persistentVolumeClaim":{"claimName":"data"}}"""));
+            }
+
             Assert.True(workload.Container()["securityContext"]!["readOnlyRootFilesystem"]!.GetValue<bool>());
-            return new JsonObject { ["apiVersion"] = "v1", ["kind"] = "Pod", ["metadata"] = new JsonObject { ["name"] = workload["metadata"].Text("name") }, ["spec"] = spec };
+            return new JsonObject
+            {
+                ["apiVersion"] = "v1",
+                ["kind"] = "Pod",
+                ["metadata"] = new JsonObject { ["name"] = workload["metadata"].Text("name") },
+                ["spec"] = spec,
+            };
         }).ToList();
         await kube.Run("kubectl", "create", "--dry-run=server", "-f", scratch.Write("pods.json", string.Concat(pods)));
 
         // The same admission refuses a pod that may run as root, so it was on.
         pods[0]["spec"]!["securityContext"] = new JsonObject();
-        Assert.Contains("PodSecurity", (await kube.Try("kubectl", "create", "--dry-run=server", "-f", scratch.Write("root.json", pods[0].ToString()))).Error);
+        Assert.Contains(
+            "PodSecurity",
+            (await kube.Try("kubectl", "create", "--dry-run=server", "-f", scratch.Write("root.json", pods[0].ToString()))).Error);
     }
 }

@@ -18,9 +18,11 @@ public sealed partial class FaultTests
 
         // Clients begin on the silo that will die, and go on to the other as a load balancer would send them.
         var channels = silos.ToDictionary(silo => silo, silo => Channels.Open(new(silo.Url)));
-        V1.DispatchService.DispatchServiceClient Api() => new(channels[silos.First(silo => silo.IsRunning)].With("authorization", $"Bearer {cluster.ApiKey}"));
+        V1.DispatchService.DispatchServiceClient Api() =>
+            new(channels[silos.First(silo => silo.IsRunning)].With("authorization", $"Bearer {cluster.ApiKey}"));
         await Outage.Outlast(() => Api().PutDispatchSettingsAsync(new() { City = "live" }, options).ResponseAsync, patience.Token);
-        await Child.Until(() => Task.FromResult(silos.Any(silo => silo.Log.Contains("Dispatch for live runs on this silo"))), () => "the silo to say so");
+        await Child.Until(
+            () => Task.FromResult(silos.Any(silo => silo.Log.Contains("Dispatch for live runs on this silo"))), () => "the silo to say so");
         silos = [.. silos.OrderByDescending(silo => silo.Log.Contains("Dispatch for live runs on this silo"))];
 
         var (updates, after) = (new ConcurrentQueue<V1.DispatchUpdate>(), 1L);
@@ -40,7 +42,11 @@ public sealed partial class FaultTests
         for (var call = 1; call <= Calls; call++)
         {
             // Only an event that was not acknowledged is ever sent again.
-            var request = new V1.SendEventsRequest { City = "live", Events = { new V1.Event { Time = DateTime.UtcNow.ToString("O"), Call = new() { Id = $"{call}", Zone = "01" } } } };
+            var request = new V1.SendEventsRequest
+            {
+                City = "live",
+                Events = { new V1.Event { Time = DateTime.UtcNow.ToString("O"), Call = new() { Id = $"{call}", Zone = "01" } } },
+            };
             Assert.Equal(1, (await Outage.Outlast(() => Api().SendEventsAsync(request, options).ResponseAsync, patience.Token)).Accepted);
             if (call == Calls / 4) await Child.Until(() => Task.FromResult(Seen().Count > 0), () => "the subscriber's first events");
             if (call == Calls / 2) silos[0].Kill();

@@ -18,7 +18,8 @@ public sealed class RunningCluster : IAsyncDisposable
         return front;
     }
 
-    public string[] Sweep(string city) => ["sweep", City.Folder, "--city", city, "--model", "mclp", "--along", "standard", "--values", "6:45", "--time-limit", "100000", "--json"];
+    public string[] Sweep(string city) =>
+        ["sweep", City.Folder, "--city", city, .. "--model mclp --along standard --values 6:45 --time-limit 100000 --json".Split(' ')];
 
     public async ValueTask DisposeAsync()
     {
@@ -29,7 +30,11 @@ public sealed class RunningCluster : IAsyncDisposable
     private async Task<string> First()
     {
         await Cluster.Create(
-            "probeSeconds=2", "services.instances.replicas=1", "services.traveltimes.replicas=1", "services.evaluator.replicas=1", "services.solver.resources.limits.cpu=1");
+            "probeSeconds=2",
+            "services.instances.replicas=1",
+            "services.traveltimes.replicas=1",
+            "services.evaluator.replicas=1",
+            "services.solver.resources.limits.cpu=1");
         await Cluster.Start();
         return (await Cluster.Alcance(Cluster.Of("Coordinator")[0], Sweep("undisturbed"))).Json["front"]!.ToJsonString();
     }
@@ -100,7 +105,8 @@ public sealed partial class FaultTests(RunningCluster running) : IClassFixture<R
         await cluster.Postgres.Client("pg_restore", "--dbname", "restored", "--no-owner", scratch.At("alcance.dump"));
 
         var id = Assert.Single((await restored.Alcance("studies", "list", "undisturbed", "--json")).Json.Items("studies")).Text("id");
-        Assert.Equal(await running.Ready(), (await restored.Alcance("studies", "fetch", "undisturbed", id, "--json")).Json["front"]!.ToJsonString());
+        Assert.Equal(
+            await running.Ready(), (await restored.Alcance("studies", "fetch", "undisturbed", id, "--json")).Json["front"]!.ToJsonString());
     }
 
     private async Task AssertNothingIsLost(string city, Func<string, Task> fault)
@@ -115,7 +121,10 @@ public sealed partial class FaultTests(RunningCluster running) : IClassFixture<R
         var finished = await Stored(city);
         Assert.InRange(finished.Length, 1, Solves - 1);
         await fault(id);
-        foreach (var solver in cluster.Of("Solver").Where(solver => solver.IsRunning && ids.Contains(solver.Process.Id))) await solver.Process.Signal("CONT");
+        foreach (var solver in cluster.Of("Solver").Where(solver => solver.IsRunning && ids.Contains(solver.Process.Id)))
+        {
+            await solver.Process.Signal("CONT");
+        }
 
         Assert.Equal(expected, (await Finish(city, id))["front"]!.ToJsonString());
         Assert.Equal(Solves, (await Stored(city)).Length);
@@ -135,7 +144,9 @@ public sealed partial class FaultTests(RunningCluster running) : IClassFixture<R
     {
         Ran? watched = null;
         await Child.Until(
-            async () => (watched = await cluster.Alcance(cluster.Of("Coordinator").First(silo => silo.IsRunning), "studies", "watch", city, id, "--json")).Status == 0,
+            async () =>
+                (watched = await cluster.Alcance(
+                    cluster.Of("Coordinator").First(silo => silo.IsRunning), "studies", "watch", city, id, "--json")).Status == 0,
             () => $"the study:\n{watched?.Error}");
         return watched!.Json;
     }

@@ -17,13 +17,23 @@ public sealed partial class TelemetryTests
             using var body = new MemoryStream();
             await request.InputStream.CopyToAsync(body);
             if (request.Url!.AbsolutePath == "/v1/traces") foreach (var span in Spans(body.ToArray())) spans[span.Id] = span;
-            if (request.Url.AbsolutePath == "/v1/metrics") foreach (var name in Fields(body.ToArray(), 1, 2, 2, 1)) metrics[Encoding.UTF8.GetString(name)] = true;
+            if (request.Url.AbsolutePath == "/v1/metrics")
+            {
+                foreach (var name in Fields(body.ToArray(), 1, 2, 2, 1)) metrics[Encoding.UTF8.GetString(name)] = true;
+            }
+
         });
         await using var cluster = await new ChartCluster().Create(
-            $"telemetry.endpoint={collector.Url}", "telemetry.protocol=http/protobuf", "services.instances.replicas=1", "services.traveltimes.replicas=1", "services.evaluator.replicas=1",
+            $"telemetry.endpoint={collector.Url}", "telemetry.protocol=http/protobuf", "services.instances.replicas=1",
+            "services.traveltimes.replicas=1", "services.evaluator.replicas=1",
             "services.solver.replicas=1");
         await cluster.Start();
-        var environment = new Dictionary<string, string> { ["OTEL_EXPORTER_OTLP_ENDPOINT"] = collector.Url, ["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf", ["ALCANCE_TOKEN"] = cluster.ApiKey };
+        var environment = new Dictionary<string, string>
+        {
+            ["OTEL_EXPORTER_OTLP_ENDPOINT"] = collector.Url,
+            ["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf",
+            ["ALCANCE_TOKEN"] = cluster.ApiKey,
+        };
         using var sweep = Built.Start("Cli", ["sweep", Checkout.Caxias, "--server", cluster.Of("Coordinator")[0].Url], environment);
         (await sweep.End()).Succeeded();
 
@@ -34,7 +44,8 @@ public sealed partial class TelemetryTests
             (await pod.Process.End()).Succeeded();
         }
 
-        var logged = cluster.Of("Solver")[0].Log.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonNode.Parse(line)!).ToList();
+        var logged = cluster.Of("Solver")[0].Log.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Select(line => JsonNode.Parse(line)!).ToList();
         var solves = spans.Values.Where(span => span.Name == "solve").ToList();
         Assert.Equal(logged.Count(line => line["State"]?["Model"] is not null), solves.Count);
         Assert.InRange(solves.Count, 6, 20);
@@ -49,8 +60,10 @@ public sealed partial class TelemetryTests
         });
 
         // No worker died, so there is no count of retries to send.
-        var charted = Metric().Matches(File.ReadAllText(Checkout.At("helm", "files", "dashboard.json"))).Select(match => match.Value).Distinct().Except(["alcance_job_retries_total"]);
-        Assert.All(charted, series => Assert.Contains(metrics.Keys, name => series.StartsWith(name.Replace('.', '_'), StringComparison.Ordinal)));
+        var charted = Metric().Matches(File.ReadAllText(Checkout.At("helm", "files", "dashboard.json")))
+            .Select(match => match.Value).Distinct().Except(["alcance_job_retries_total"]);
+        Assert.All(
+            charted, series => Assert.Contains(metrics.Keys, name => series.StartsWith(name.Replace('.', '_'), StringComparison.Ordinal)));
     }
 
     private static IEnumerable<Span> Spans(byte[] export) => Fields(export, 1, 2, 2).Select(span =>

@@ -18,7 +18,10 @@ public sealed class TransportTests
         names.AddIpAddress(IPAddress.Loopback);
         var request = new CertificateRequest("CN=alcance", key, HashAlgorithmName.SHA256) { CertificateExtensions = { names.Build() } };
         using var certificate = request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
-        var (authority, front, solver) = (folder.Write("tls.crt", certificate.ExportCertificatePem()), $"https://127.0.0.1:{Child.FreePort()}", $"https://127.0.0.1:{Child.FreePort()}");
+        var (authority, front, solver) = (
+            folder.Write("tls.crt", certificate.ExportCertificatePem()),
+            $"https://127.0.0.1:{Child.FreePort()}",
+            $"https://127.0.0.1:{Child.FreePort()}");
         var settings = new Dictionary<string, string>
         {
             ["ALCANCE_TLS__CERTIFICATE"] = authority,
@@ -34,7 +37,10 @@ public sealed class TransportTests
         await serve.Says("Alcance is at");
 
         Ran? solved = null;
-        await Child.Until(async () => (solved = await Built.Alcance("solve", Checkout.Caxias, "--server", front, "--ca", authority)).Status == 0, () => solved!.Error, 60);
+        await Child.Until(
+            async () => (solved = await Built.Alcance("solve", Checkout.Caxias, "--server", front, "--ca", authority)).Status == 0,
+            () => solved!.Error,
+            60);
         await worker.Says("Solved fleet-ic");
         Assert.Contains("certificate", (await Built.Alcance("solve", Checkout.Caxias, "--server", front)).Error);
 
@@ -42,7 +48,8 @@ public sealed class TransportTests
         foreach (var given in new[] { null, "not-the-key" })
         {
             var client = new V1.SolverService.SolverServiceClient(channel.With(AccessPolicy.ClusterKeyHeader, given));
-            var error = await Assert.ThrowsAsync<RpcException>(() => client.GetCapacityAsync(new(), cancellationToken: TestContext.Current.CancellationToken).ResponseAsync);
+            var error = await Assert.ThrowsAsync<RpcException>(
+                () => client.GetCapacityAsync(new(), cancellationToken: TestContext.Current.CancellationToken).ResponseAsync);
             Assert.Equal(StatusCode.Unauthenticated, error.StatusCode);
         }
     }
@@ -57,7 +64,8 @@ public sealed class TransportTests
     [InlineData(false, "Access:ClusterKey", null)]
     public void Only_its_own_kind_of_credentials_lets_a_service_leave_loopback(bool servesUsers, string? setting, string? wanted)
     {
-        var settings = new ConfigurationBuilder().AddInMemoryCollection([new(setting ?? "Other", "a-key-that-is-long-enough-to-count *:viewer")]).Build();
+        var settings = new ConfigurationBuilder().AddInMemoryCollection(
+            [new(setting ?? "Other", "a-key-that-is-long-enough-to-count *:viewer")]).Build();
         var policy = new AccessPolicy(settings, servesUsers ? [new()] : []);
         policy.RequireCredentials(new(IPAddress.Loopback, 8080));
         var refusal = Record.Exception(() => policy.RequireCredentials(new(IPAddress.Any, 8080)));

@@ -13,7 +13,10 @@ public sealed class DriftTests
             for (var day = 0.0; (day -= Math.Log(1 - random.NextDouble()) / rate) < days;) calls++;
             return (double)calls;
         })];
-        Assert.InRange(Enumerable.Range(0, 400).Count(trial => Drift.Between(Drawn(60), 60, Drawn(1 + trial % 20), 1 + trial % 20).Warnings.Count > 0), 0, 6);
+        Assert.InRange(
+            Enumerable.Range(0, 400).Count(trial => Drift.Between(Drawn(60), 60, Drawn(1 + trial % 20), 1 + trial % 20).Warnings.Count > 0),
+            0,
+            6);
     }
 
     [Theory]

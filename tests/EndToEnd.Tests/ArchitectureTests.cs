@@ -8,7 +8,11 @@ public sealed class ArchitectureTests
 {
     private static readonly string[] Services = Projects("services");
     private static readonly string[] Libraries = Projects("libraries");
-    private static readonly string[] Plumbing = ["Grpc", "Orleans", "Microsoft.EntityFrameworkCore", "Microsoft.AspNetCore", "Microsoft.Data", "Npgsql", "Alcance.ServiceDefaults", "Alcance.Storage"];
+    private static readonly string[] Plumbing =
+    [
+        "Grpc", "Orleans", "Microsoft.EntityFrameworkCore", "Microsoft.AspNetCore", "Microsoft.Data", "Npgsql", "Alcance.ServiceDefaults",
+        "Alcance.Storage",
+    ];
 
     [Fact]
     public void The_domain_depends_on_nothing() => Assert.All(Uses("Domain"), name => Assert.StartsWith("System", name));
@@ -35,10 +39,13 @@ public sealed class ArchitectureTests
     [InlineData("Alcance.Location", "Solver")]
     [InlineData("Alcance.Queueing", "Evaluator")]
     public void A_dependency_has_one_user(string dependency, string user) =>
-        Assert.Equal([user], Libraries.Concat(Services).Where(project => Uses(project).Any(name => name.StartsWith(dependency, StringComparison.Ordinal))));
+        Assert.Equal(
+            [user],
+            Libraries.Concat(Services).Where(project => Uses(project).Any(name => name.StartsWith(dependency, StringComparison.Ordinal))));
 
     private static string[] Projects(string folder) =>
-        [.. Directory.GetFiles(Checkout.At(folder), "*.csproj", SearchOption.AllDirectories).Select(path => Path.GetFileNameWithoutExtension(path))];
+        [.. Directory.GetFiles(Checkout.At(folder), "*.csproj", SearchOption.AllDirectories)
+            .Select(path => Path.GetFileNameWithoutExtension(path))];
 
     private static List<string> Uses(string project)
     {

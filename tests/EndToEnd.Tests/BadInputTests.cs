@@ -72,7 +72,8 @@ public sealed class BadInputTests(Served server)
     public async Task An_empty_layout_is_not_taken_for_todays()
     {
         using var scratch = new Scratch();
-        AssertRefused(await server.Alcance("evaluate", Checkout.Caxias, "--layout", scratch.Write("none.csv", "site,type,units\n")), "none.csv");
+        AssertRefused(
+            await server.Alcance("evaluate", Checkout.Caxias, "--layout", scratch.Write("none.csv", "site,type,units\n")), "none.csv");
     }
 
     [Fact]

@@ -31,7 +31,10 @@ public sealed class DispatchTests(Served server) : IDisposable
             Now(new() { Call = new() { Id = "c", Lat = 0, Lon = 0 } }),
             Now(new() { Alert = new() { Raised = true } }));
 
-        string[] fields = ["[0].status.unit", "[1].status.lat", "[2].status.lat", "[3].status.code", "[4].time", "[5].time", "[7].call.lat", "[8].kind"];
+        string[] fields =
+        [
+            "[0].status.unit", "[1].status.lat", "[2].status.lat", "[3].status.code", "[4].time", "[5].time", "[7].call.lat", "[8].kind",
+        ];
         Assert.Equal(fields.Select(field => "events" + field), receipt.Refused.Select(refusal => refusal.Field));
         Assert.Equal(1, receipt.Accepted);
         Assert.Equal(["BLS-2"], (await State()).Units.Where(unit => unit.Status == "available").Select(unit => unit.Id));
@@ -41,12 +44,14 @@ public sealed class DispatchTests(Served server) : IDisposable
     public async Task Coverage_and_times_are_those_of_the_matrix_and_a_silent_unit_is_not_counted()
     {
         await SetUp(new());
-        await Send(Now(new() { ShiftStart = new() { Unit = "BLS-5" } }), Now(new() { ShiftStart = new() { Unit = "BLS-7" } }, seconds: -3_600));
+        await Send(
+            Now(new() { ShiftStart = new() { Unit = "BLS-5" } }), Now(new() { ShiftStart = new() { Unit = "BLS-7" } }, seconds: -3_600));
 
         // BLS-5 stands at site 36.
         var rows = File.ReadAllLines(Path.Combine(Checkout.Caxias, "times.csv")).Select(row => row.Split(',')).ToList();
         var minutes = rows.Skip(1).Select(row => double.Parse(row[Array.IndexOf(rows[0], "36")])).ToList();
-        var calls = File.ReadLines(Path.Combine(Checkout.Caxias, "zones.csv")).Skip(1).Select(row => double.Parse(row.Split(',')[5])).ToList();
+        var calls = File.ReadLines(Path.Combine(Checkout.Caxias, "zones.csv")).Skip(1)
+            .Select(row => double.Parse(row.Split(',')[5])).ToList();
         var state = await State();
         Assert.Equal(["BLS-7"], state.Units.Where(unit => unit.Stale).Select(unit => unit.Id));
         Assert.Equal(calls.Where((_, zone) => minutes[zone] <= 12).Sum() / calls.Sum(), state.Coverage.Coverage, 1e-9);
@@ -88,7 +93,8 @@ public sealed class DispatchTests(Served server) : IDisposable
             using var answer = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, Options.CancellationToken);
             Assert.Equal("text/event-stream", answer.Content.Headers.ContentType?.MediaType);
             var events = new List<JsonNode>();
-            await foreach (var item in SseParser.Create(await answer.Content.ReadAsStreamAsync(Options.CancellationToken)).EnumerateAsync(Options.CancellationToken))
+            await foreach (var item in SseParser.Create(await answer.Content.ReadAsStreamAsync(Options.CancellationToken))
+                .EnumerateAsync(Options.CancellationToken))
             {
                 events.AddRange(JsonNode.Parse(item.Data).Items("events"));
                 if (events.Any(happened => happened["alert"] is not null)) return (item.EventId!, events);
@@ -112,7 +118,8 @@ public sealed class DispatchTests(Served server) : IDisposable
     {
         await SetUp(new());
         using var otherChannel = Channels.Open(new(server.Url));
-        using var stuck = new V1.DispatchService.DispatchServiceClient(otherChannel).WatchDispatch(new() { City = city, After = 1 }, Options);
+        using var stuck = new V1.DispatchService.DispatchServiceClient(
+            otherChannel).WatchDispatch(new() { City = city, After = 1 }, Options);
         using var reading = Api.WatchDispatch(new() { City = city, After = 1 }, Options);
         using var feed = Api.StreamEvents(Options);
 
@@ -121,7 +128,8 @@ public sealed class DispatchTests(Served server) : IDisposable
         var position = Now(new() { Status = new() { Unit = "BLS-1", Lat = -22.7, Lon = -43.3 } });
         for (var batch = 0; batch < Batches; batch++)
         {
-            await feed.RequestStream.WriteAsync(new() { City = city, Events = { Enumerable.Repeat(position, 1_000) } }, Options.CancellationToken);
+            await feed.RequestStream.WriteAsync(
+                new() { City = city, Events = { Enumerable.Repeat(position, 1_000) } }, Options.CancellationToken);
             await feed.ResponseStream.MoveNext(Options.CancellationToken);
             Assert.Equal(1_000, feed.ResponseStream.Current.Accepted);
         }
@@ -129,7 +137,11 @@ public sealed class DispatchTests(Served server) : IDisposable
         foreach (var subscriber in new[] { reading, stuck })
         {
             var seen = 0;
-            while (seen < Batches * 1_000 && await subscriber.ResponseStream.MoveNext(Options.CancellationToken)) seen += subscriber.ResponseStream.Current.Events.Count;
+            while (seen < Batches * 1_000 && await subscriber.ResponseStream.MoveNext(Options.CancellationToken))
+            {
+                seen += subscriber.ResponseStream.Current.Events.Count;
+            }
+
             Assert.Equal(Batches * 1_000, seen);
         }
     }
@@ -138,7 +150,8 @@ public sealed class DispatchTests(Served server) : IDisposable
     public async Task Completed_calls_make_a_new_version_and_a_warning_that_demand_has_drifted()
     {
         var planned = await SetUp(new());
-        var calls = Enumerable.Range(0, 401).Select(call => Now(new() { Call = new() { Id = $"{call}", Zone = "03", ServiceMinutes = 30 } }, seconds: -432 * call)).ToArray();
+        var calls = Enumerable.Range(0, 401).Select(
+            call => Now(new() { Call = new() { Id = $"{call}", Zone = "03", ServiceMinutes = 30 } }, seconds: -432 * call)).ToArray();
         await Send([.. calls, .. calls, Now(new() { Call = new() { Id = "still open", Zone = "01" } })]);
 
         var fed = (await server.Alcance("cities", "feed-back", city, "--json")).Json;
@@ -148,9 +161,14 @@ public sealed class DispatchTests(Served server) : IDisposable
 
         var stored = await new V1.CityService.CityServiceClient(channel).GetCityAsync(new() { City = city }, Options);
         Assert.NotEqual(planned.Version, stored.Version.Version);
-        Assert.Equal((236 + 401, 278, 183), (stored.Content.Zones[2].Calls, stored.Content.Zones[0].Calls, Math.Round(stored.Content.PeriodDays, 3)));
+        Assert.Equal(
+            (236 + 401, 278, 183),
+            (stored.Content.Zones[2].Calls, stored.Content.Zones[0].Calls, Math.Round(stored.Content.PeriodDays, 3)));
         Assert.Equal((17_861 * 75 + 401 * 30) / 18_262.0, stored.Content.Fleet[1].ServiceMinutes, 1e-6);
-        Assert.Equal(8_066_986, (await server.Alcance("solve", "--city", city, "--model", "p-median", "--units", "3", "--weight", "population", "--json")).Json.Number("objective"));
+        Assert.Equal(
+            8_066_986,
+            (await server.Alcance("solve", "--city", city, "--model", "p-median", "--units", "3", "--weight", "population", "--json")).Json
+                .Number("objective"));
 
         await Api.PutDispatchSettingsAsync(new() { City = city }, Options);
         Assert.Contains("No completed call", (await server.Alcance("cities", "feed-back", city)).Error);
@@ -162,15 +180,19 @@ public sealed class DispatchTests(Served server) : IDisposable
     [Fact]
     public async Task A_replay_answers_every_call_and_ends_with_every_unit_free()
     {
-        var summary = (await server.Alcance("replay", Checkout.Caxias, "--city", city, "--calls", "40", "--speed", "1000000", "--json")).Json;
+        var summary =
+            (await server.Alcance("replay", Checkout.Caxias, "--city", city, "--calls", "40", "--speed", "1000000", "--json")).Json;
         Assert.Equal((40, 0), (summary.Number("calls"), summary.Number("unanswered")));
         Assert.InRange(summary.Number("covered"), 1, 40);
         Assert.All((await State()).Units, unit => Assert.Equal("available", unit.Status));
         var advice = (await Api.ListAdviceAsync(new() { City = city }, Options)).Advice;
-        Assert.Equal((40, 40), (advice.Count(one => one is { Kind: "call", Taken: true }), advice.Count(one => one is { Kind: "base", Taken: true })));
+        Assert.Equal(
+            (40, 40),
+            (advice.Count(one => one is { Kind: "call", Taken: true }), advice.Count(one => one is { Kind: "base", Taken: true })));
     }
 
-    private static V1.Event Now(V1.Event happened, double seconds = 0) => new(happened) { Time = DateTimeOffset.UtcNow.AddSeconds(seconds).ToOffset(TimeSpan.FromHours(-3)).ToString("O") };
+    private static V1.Event Now(V1.Event happened, double seconds = 0) =>
+        new(happened) { Time = DateTimeOffset.UtcNow.AddSeconds(seconds).ToOffset(TimeSpan.FromHours(-3)).ToString("O") };
 
     private async Task<V1.DispatchSettings> SetUp(V1.DispatchSettings settings)
     {
@@ -178,7 +200,8 @@ public sealed class DispatchTests(Served server) : IDisposable
         return await Api.PutDispatchSettingsAsync(new() { City = city, Settings = settings }, Options);
     }
 
-    private async Task<V1.Receipt> Send(params V1.Event[] events) => await Api.SendEventsAsync(new() { City = city, Events = { events } }, Options);
+    private async Task<V1.Receipt> Send(params V1.Event[] events) =>
+        await Api.SendEventsAsync(new() { City = city, Events = { events } }, Options);
 
     private async Task<V1.LiveState> State() => await Api.GetLiveStateAsync(new() { City = city, Zones = true }, Options);
 }

@@ -26,14 +26,17 @@ public sealed class LifecycleTests
                 await AssertHealthAndReflection(urls[name]);
             }
 
-            var plan = (await Built.Alcance("plan", Checkout.Caxias, "--weight", "population", "--json", "--server", urls["Coordinator"])).Json;
+            var plan =
+                (await Built.Alcance("plan", Checkout.Caxias, "--weight", "population", "--json", "--server", urls["Coordinator"])).Json;
             ReferenceTests.AssertCaxiasFront(plan);
             Assert.Equal(0.5215415, plan["current"]!["evaluation"].Number("expectedCoverage"), 1e-6);
 
             using var hard = SyntheticCity.Hard();
             using var channel = Channels.Open(new(urls["Solver"]));
-            async Task<V1.Capacity> Capacity() => await new V1.SolverService.SolverServiceClient(channel).GetCapacityAsync(new(), cancellationToken: Cancellation);
-            using var sweep = Built.Start("Cli", ["sweep", hard.Folder, "--city", "hard", "--time-limit", "100000", "--server", urls["Coordinator"]]);
+            async Task<V1.Capacity> Capacity() =>
+                await new V1.SolverService.SolverServiceClient(channel).GetCapacityAsync(new(), cancellationToken: Cancellation);
+            using var sweep = Built.Start(
+                "Cli", ["sweep", hard.Folder, "--city", "hard", "--time-limit", "100000", "--server", urls["Coordinator"]]);
             await Child.Until(async () => await Capacity() is var now && now.Running >= Math.Min(2, now.Slots), () => "solves in parallel");
             await sweep.Signal("INT");
 
@@ -54,7 +57,10 @@ public sealed class LifecycleTests
     {
         using var hard = SyntheticCity.Hard();
         using var temporary = new Scratch();
-        using var solve = Built.Start("Cli", ["solve", hard.Folder], new Dictionary<string, string> { ["TMPDIR"] = temporary.Folder, ["DOTNET_EnableDiagnostics"] = "0" });
+        using var solve = Built.Start(
+            "Cli",
+            ["solve", hard.Folder],
+            new Dictionary<string, string> { ["TMPDIR"] = temporary.Folder, ["DOTNET_EnableDiagnostics"] = "0" });
         await solve.Says("Solving");
         await solve.Signal("INT");
 
@@ -70,14 +76,27 @@ public sealed class LifecycleTests
         using var server = new Served();
         using var hard = SyntheticCity.Hard();
         var finished = await server.Alcance("solve", Checkout.Caxias, "--json");
-        var id = (await server.Alcance("sweep", hard.Folder, "--city", "hard", "--along", "units", "--values", "25:30", "--time-limit", "4", "--detach", "--json")).Json.Text("id");
+        var id = (await server.Alcance(
+            "sweep",
+            hard.Folder,
+            "--city",
+            "hard",
+            "--along",
+            "units",
+            "--values",
+            "25:30",
+            "--time-limit",
+            "4",
+            "--detach",
+            "--json")).Json.Text("id");
         await server.Process.Says("for hard");
         server.Kill();
 
         // Nobody asks after the study, so only its reminder can wake it.
         await (await server.Start()).Process.Says($"Study {id} of hard ended: Succeeded");
         Assert.Equal(6, (await server.Alcance("studies", "fetch", "hard", id, "--json")).Json.Items("front").Count);
-        var earlier = Assert.Single((await server.Alcance("studies", "list", "duque-de-caxias", "--json")).Json.Items("studies")).Text("id");
+        var earlier = Assert.Single((await server.Alcance("studies", "list", "duque-de-caxias", "--json")).Json.Items("studies"))
+            .Text("id");
         Assert.Equal(finished.Out, (await server.Alcance("studies", "fetch", "duque-de-caxias", earlier, "--json")).Out);
     }
 
@@ -108,6 +127,8 @@ public sealed class LifecycleTests
         using var reflection = new ServerReflection.ServerReflectionClient(channel).ServerReflectionInfo(cancellationToken: Cancellation);
         await reflection.RequestStream.WriteAsync(new() { ListServices = "" }, Cancellation);
         await reflection.ResponseStream.MoveNext(Cancellation);
-        Assert.Contains(reflection.ResponseStream.Current.ListServicesResponse.Service, service => service.Name.StartsWith("alcance.v1.", StringComparison.Ordinal));
+        Assert.Contains(
+            reflection.ResponseStream.Current.ListServicesResponse.Service,
+            service => service.Name.StartsWith("alcance.v1.", StringComparison.Ordinal));
     }
 }

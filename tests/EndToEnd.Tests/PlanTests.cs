@@ -49,7 +49,9 @@ public sealed class PlanTests(Served server)
         double[] rising = [Coverage(plan["current"]), .. plan.Items("moves").Select(Coverage), Coverage(plan["recommended"])];
         Assert.Equal(5, rising.Distinct().Count());
         Assert.Equal(rising.Order(), rising);
-        Assert.All(plan.Items("moves"), option => Assert.InRange(option["measures"].Items("moves").Sum(move => move.Number("units")), 1, option.Number("maxMoves")));
+        Assert.All(
+            plan.Items("moves"),
+            option => Assert.InRange(option["measures"].Items("moves").Sum(move => move.Number("units")), 1, option.Number("maxMoves")));
     }
 
     [Fact]
@@ -62,7 +64,8 @@ public sealed class PlanTests(Served server)
             Assert.Equal(point.Number("bases") < 3, point["overloaded"]?.GetValue<bool>() ?? false);
             Assert.Equal(point.Number("bases") < 3, point["evaluation"] is null);
         });
-        var held = plan["recommended"].Items("layout").GroupBy(placed => placed.Text("site")).ToDictionary(site => site.Key, site => site.Sum(placed => placed.Number("units")));
+        var held = plan["recommended"].Items("layout").GroupBy(placed => placed.Text("site"))
+            .ToDictionary(site => site.Key, site => site.Sum(placed => placed.Number("units")));
         Assert.DoesNotContain("10", held.Keys);
         Assert.InRange(held.Values.Max(), 1, 2);
     }
@@ -84,7 +87,8 @@ public sealed class PlanTests(Served server)
         var solved = (await server.Alcance("solve", rio, "--model", "mclp", "--units", "5", "--json")).Json;
         var swept = (await server.Alcance("sweep", rio, "--json")).Json;
         Assert.True(solved["estimatedTimes"]!.GetValue<bool>() && swept["estimatedTimes"]!.GetValue<bool>());
-        Assert.Equal(solved.Number("objective"), swept.Items("front").Single(point => point.Number("bases") == 5).Number("objective"), 1e-6);
+        Assert.Equal(
+            solved.Number("objective"), swept.Items("front").Single(point => point.Number("bases") == 5).Number("objective"), 1e-6);
 
         Assert.Equal("approx", (await server.Alcance("evaluate", rio, "--json")).Json.Text("method"));
         var exact = await server.Alcance("evaluate", rio, "--method", "exact");
@@ -96,7 +100,8 @@ public sealed class PlanTests(Served server)
     public async Task Times_are_called_estimates_only_where_new_sites_are_in_play()
     {
         async Task<bool> Estimated(params string[] args) =>
-            (await server.Alcance(["solve", Checkout.Caxias, "--model", "mclp", "--json", .. args])).Json["estimatedTimes"]!.GetValue<bool>();
+            (await server.Alcance(["solve", Checkout.Caxias, "--model", "mclp", "--json", .. args])).Json["estimatedTimes"]!
+                .GetValue<bool>();
         Assert.False(await Estimated());
         Assert.True(await Estimated("--new-sites"));
     }

@@ -5,7 +5,8 @@ namespace Alcance.EndToEnd.Tests;
 /// <summary>The answers of the independent reference, through the command line and every service.</summary>
 public sealed class ReferenceTests(Served server)
 {
-    private static readonly JsonNode Expected = JsonNode.Parse(File.ReadAllText(Checkout.At("tests", "reference", "duque-de-caxias.json")))!;
+    private static readonly JsonNode Expected = JsonNode.Parse(
+        File.ReadAllText(Checkout.At("tests", "reference", "duque-de-caxias.json")))!;
 
     public static TheoryData<string> Solves => [.. Expected.Items("solve").Select(solve => solve.Text("args"))];
     public static TheoryData<string> Evaluations => [.. Expected.Items("evaluate").Select(evaluation => evaluation.Text("args"))];
@@ -43,13 +44,20 @@ public sealed class ReferenceTests(Served server)
         var expected = Expected.Items("evaluate").Single(evaluation => evaluation.Text("args") == args);
         var actual = (await server.Alcance(["evaluate", Checkout.Caxias, "--json", .. args.Split(' ')])).Json;
         Assert.Equal("exact", actual.Text("method"));
-        foreach (var figure in new[] { "allBusyProbability", "lossProbability", "meanWaitMinutes", "meanTravelMinutes", "expectedCoverage" })
+        foreach (var figure in new[]
+        {
+            "allBusyProbability", "lossProbability", "meanWaitMinutes", "meanTravelMinutes", "expectedCoverage",
+        })
         {
             Assert.Equal(expected.Number(figure), actual.Number(figure), 1e-6);
         }
 
-        Assert.Equal(expected.Items("workloads").Select(w => (w.Text("site"), w.Text("type"))), actual.Items("workloads").Select(w => (w.Text("site"), w.Text("type"))));
-        Assert.All(expected.Items("workloads").Zip(actual.Items("workloads")), pair => Assert.Equal(pair.First.Number("busy"), pair.Second.Number("busy"), 1e-6));
+        Assert.Equal(
+            expected.Items("workloads").Select(w => (w.Text("site"), w.Text("type"))),
+            actual.Items("workloads").Select(w => (w.Text("site"), w.Text("type"))));
+        Assert.All(
+            expected.Items("workloads").Zip(actual.Items("workloads")),
+            pair => Assert.Equal(pair.First.Number("busy"), pair.Second.Number("busy"), 1e-6));
     }
 
     [Theory]
@@ -66,7 +74,9 @@ public sealed class ReferenceTests(Served server)
         var chosen = Enumerable.Range(0, count).Select(index => Math.Round(index / (count - 1.0), 12))
             .ToLookup(lambda => Enumerable.Range(0, 7).MaxBy(bases => lambda * covered[bases] / people + (1 - lambda) * (9 - bases) / 9));
         Assert.Empty(chosen[3]);
-        Assert.All(result.Items("front"), point => Assert.Equal(chosen[(int)point.Number("bases")], point.Items("lambdas").Select(lambda => lambda.GetValue<double>())));
+        Assert.All(
+            result.Items("front"),
+            point => Assert.Equal(chosen[(int)point.Number("bases")], point.Items("lambdas").Select(lambda => lambda.GetValue<double>())));
     }
 
     [Fact]
@@ -81,7 +91,8 @@ public sealed class ReferenceTests(Served server)
     [InlineData("--max-per-site", "9", 0.65696)]
     public async Task The_search_reaches_the_best_known_layouts(string limit, string value, double best)
     {
-        var result = (await server.Alcance("solve", Checkout.Caxias, "--model", "hypercube", "--service-minutes", "75", "--standard", "12", limit, value, "--json")).Json;
+        var result = (await server.Alcance(
+            "solve", Checkout.Caxias, "--model", "hypercube", "--service-minutes", "75", "--standard", "12", limit, value, "--json")).Json;
         Assert.Equal("FEASIBLE", result.Text("status"));
         Assert.InRange(result.Number("objective"), best - 5e-6, 1);
     }

@@ -20,15 +20,27 @@ public sealed class ServerTests(Served server)
         (await server.Alcance("cities", "upload", Checkout.Caxias, "--city", "fields")).Succeeded();
         using var channel = Channels.Open(new(server.Url));
         async Task<string> Field(V1.CreateStudyRequest request) =>
-            await RefusedField(new V1.StudyService.StudyServiceClient(channel).CreateStudyAsync(request, cancellationToken: Cancellation).ResponseAsync);
+            await RefusedField(
+                new V1.StudyService.StudyServiceClient(channel).CreateStudyAsync(request, cancellationToken: Cancellation).ResponseAsync);
 
         Assert.Equal("city", await Field(new() { City = "No such/name" }));
         Assert.Equal("spec", await Field(new() { City = "fields" }));
         Assert.Equal("request_id", await Field(new() { City = "fields", RequestId = "a/b" }));
-        Assert.Equal("max_per_site", await Field(new() { City = "fields", Spec = new() { Solve = new() { Problem = new() { MaxPerSite = 0 } } } }));
-        Assert.Equal("standard", await Field(new() { City = "fields", Spec = new() { Sweep = new() { Problem = new() { Standard = double.NaN } } } }));
-        Assert.Equal("dispatch", await Field(new() { City = "fields", Spec = new() { Evaluate = new() { Conditions = new() { Dispatch = "random" } } } }));
-        Assert.Equal("layout", await Field(new() { City = "fields", Spec = new() { Evaluate = new() { Layout = { new V1.Placement { Site = "99", Type = "ALS", Units = 1 } } } } }));
+        Assert.Equal(
+            "max_per_site", await Field(new() { City = "fields", Spec = new() { Solve = new() { Problem = new() { MaxPerSite = 0 } } } }));
+        Assert.Equal(
+            "standard",
+            await Field(new() { City = "fields", Spec = new() { Sweep = new() { Problem = new() { Standard = double.NaN } } } }));
+        Assert.Equal(
+            "dispatch",
+            await Field(new() { City = "fields", Spec = new() { Evaluate = new() { Conditions = new() { Dispatch = "random" } } } }));
+        Assert.Equal(
+            "layout",
+            await Field(new()
+            {
+                City = "fields",
+                Spec = new() { Evaluate = new() { Layout = { new V1.Placement { Site = "99", Type = "ALS", Units = 1 } } } },
+            }));
     }
 
     [Fact]
@@ -43,7 +55,13 @@ public sealed class ServerTests(Served server)
         };
         Task<string> Field(V1.City city, params double[] times)
         {
-            var matrix = new V1.MatrixChunk { Kind = V1.MatrixKind.Times, Rows = 1, Columns = 1, Values = ByteString.CopyFrom([.. times.SelectMany(BitConverter.GetBytes)]) };
+            var matrix = new V1.MatrixChunk
+            {
+                Kind = V1.MatrixKind.Times,
+                Rows = 1,
+                Columns = 1,
+                Values = ByteString.CopyFrom([.. times.SelectMany(BitConverter.GetBytes)]),
+            };
             V1.CityPart[] parts = [new() { City = city.ToByteString() }, new() { Matrix = matrix }];
             var requests = parts.Select(part => new V1.UploadCityRequest { City = "messages", Part = part }).ToAsyncEnumerable();
             return RefusedField(new V1.CityService.CityServiceClient(channel).UploadCity(cancellationToken: Cancellation).Send(requests));
@@ -63,13 +81,17 @@ public sealed class ServerTests(Served server)
         using var exported = new Scratch();
         var version = (await server.Alcance("cities", "upload", Checkout.Caxias, "--city", "round-trip", "--json")).Json.Text("version");
         (await server.Alcance("cities", "export", "round-trip", exported.Folder)).Succeeded();
-        Assert.Equal(version, (await server.Alcance("cities", "upload", exported.Folder, "--city", "round-trip", "--json")).Json.Text("version"));
-        Assert.NotEqual(version, (await server.Alcance("cities", "upload", exported.Folder, "--city", "same-content", "--json")).Json.Text("version"));
+        Assert.Equal(
+            version, (await server.Alcance("cities", "upload", exported.Folder, "--city", "round-trip", "--json")).Json.Text("version"));
+        Assert.NotEqual(
+            version, (await server.Alcance("cities", "upload", exported.Folder, "--city", "same-content", "--json")).Json.Text("version"));
 
         var id = (await server.Alcance("sweep", "--city", "round-trip", "--weight", "population", "--detach", "--json")).Json.Text("id");
         ReferenceTests.AssertCaxiasFront((await server.Alcance("studies", "watch", "round-trip", id, "--json")).Json);
         ReferenceTests.AssertCaxiasFront((await server.Alcance("studies", "fetch", "round-trip", id, "--json")).Json);
-        Assert.Equal("SUCCEEDED", Assert.Single((await server.Alcance("studies", "list", "round-trip", "--json")).Json.Items("studies")).Text("state"));
+        Assert.Equal(
+            "SUCCEEDED",
+            Assert.Single((await server.Alcance("studies", "list", "round-trip", "--json")).Json.Items("studies")).Text("state"));
 
         (await server.Alcance("cities", "delete", "round-trip")).Succeeded();
         Assert.DoesNotContain("round-trip", (await server.Alcance("cities", "list")).Succeeded().Out);
@@ -81,15 +103,19 @@ public sealed class ServerTests(Served server)
     public async Task The_whole_job_runs_over_REST_and_a_repeated_request_starts_nothing_new()
     {
         using var http = new HttpClient { BaseAddress = new((await server.Start()).Url) };
-        var files = Directory.GetFiles(Checkout.Caxias).Select(path => new { name = Path.GetFileName(path), content = File.ReadAllBytes(path) });
+        var files = Directory.GetFiles(Checkout.Caxias)
+            .Select(path => new { name = Path.GetFileName(path), content = File.ReadAllBytes(path) });
         (await http.PutAsJsonAsync("/v1/cities/rest", new { files }, Cancellation)).EnsureSuccessStatusCode();
         Task<HttpResponseMessage> Create(int units) => http.PostAsJsonAsync(
-            "/v1/cities/rest/studies", new { requestId = "once", spec = new { solve = new { problem = new { model = "p-median", weight = "population", units } } } }, Cancellation);
+            "/v1/cities/rest/studies",
+            new { requestId = "once", spec = new { solve = new { problem = new { model = "p-median", weight = "population", units } } } },
+            Cancellation);
 
         Assert.Equal(HttpStatusCode.BadRequest, (await Create(0)).StatusCode);
         Assert.All(await Task.WhenAll(Create(3), Create(3)), answer => Assert.Equal(HttpStatusCode.OK, answer.StatusCode));
         Assert.Equal(HttpStatusCode.Conflict, (await Create(4)).StatusCode);
-        var last = JsonNode.Parse((await http.GetStringAsync("/v1/cities/rest/studies/once/watch", Cancellation)).TrimEnd().Split('\n')[^1])!;
+        var last = JsonNode.Parse(
+            (await http.GetStringAsync("/v1/cities/rest/studies/once/watch", Cancellation)).TrimEnd().Split('\n')[^1])!;
         Assert.Equal(8_066_986, last["result"]!["solve"].Number("objective"));
         Assert.Single(JsonNode.Parse(await http.GetStringAsync("/v1/cities/rest/studies", Cancellation)).Items("studies"));
         Assert.Equal(HttpStatusCode.NotFound, (await http.GetAsync("/v1/cities/rest/studies/other", Cancellation)).StatusCode);
@@ -99,8 +125,10 @@ public sealed class ServerTests(Served server)
     public async Task OpenAPI_describes_every_route_of_the_protos()
     {
         using var http = new HttpClient { BaseAddress = new((await server.Start()).Url) };
-        var paths = JsonNode.Parse(await http.GetStringAsync("/openapi.json", Cancellation))!["paths"]!.AsObject().Select(path => path.Key).ToList();
-        var routes = Api.Methods.Select(method => method.GetOptions()?.GetExtension(Google.Api.AnnotationsExtensions.Http)).OfType<Google.Api.HttpRule>();
+        var paths = JsonNode.Parse(await http.GetStringAsync("/openapi.json", Cancellation))!["paths"]!.AsObject()
+            .Select(path => path.Key).ToList();
+        var routes = Api.Methods.Select(method => method.GetOptions()?.GetExtension(Google.Api.AnnotationsExtensions.Http))
+            .OfType<Google.Api.HttpRule>();
         Assert.NotEmpty(routes);
         Assert.All(routes, route => Assert.Contains(route.Get + route.Put + route.Post + route.Delete, paths));
     }
@@ -116,7 +144,8 @@ public sealed class ServerTests(Served server)
         }
 
         using var channel = Channels.Open(new(server.Url));
-        var inner = await Assert.ThrowsAsync<RpcException>(() => new V1.InstanceService.InstanceServiceClient(channel).ListCitiesAsync(new(), cancellationToken: Cancellation).ResponseAsync);
+        var inner = await Assert.ThrowsAsync<RpcException>(() =>
+            new V1.InstanceService.InstanceServiceClient(channel).ListCitiesAsync(new(), cancellationToken: Cancellation).ResponseAsync);
         Assert.Equal(StatusCode.Unauthenticated, inner.StatusCode);
     }
 

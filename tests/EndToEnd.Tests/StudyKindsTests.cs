@@ -17,13 +17,17 @@ public sealed class StudyKindsTests(Served server)
     {
         var front = (await Run($"sweep {model} --along {along} --values {values}")).Items("front");
         Assert.Equal(3, front.Select(point => point.Number("objective")).Distinct().Count());
-        foreach (var point in front) Assert.Equal((await Run($"solve {model} {flag} {point.Number("value")}")).Number("objective"), point.Number("objective"), 1e-6);
+        foreach (var point in front)
+        {
+            Assert.Equal((await Run($"solve {model} {flag} {point.Number("value")}")).Number("objective"), point.Number("objective"), 1e-6);
+        }
     }
 
     [Fact]
     public async Task A_sweep_of_a_minimised_objective_falls_with_each_base()
     {
-        var front = (await Run("sweep --model p-median --weight population")).Items("front").ToDictionary(point => point.Number("bases"), point => point.Number("objective"));
+        var front = (await Run("sweep --model p-median --weight population")).Items("front")
+            .ToDictionary(point => point.Number("bases"), point => point.Number("objective"));
         Assert.Equal(Enumerable.Range(1, 9).Select(bases => (double)bases), front.Keys);
         Assert.Equal((8_066_986, 6_380_741, 5_345_341), (front[3], front[5], front[8]));
     }
@@ -59,7 +63,9 @@ public sealed class StudyKindsTests(Served server)
         city.Write("fleet.csv", "type,units,standard_minutes,service_minutes\nunit,3,8,60\n");
         city.Write("times.csv", "zone,A,B,C\n1,1,20,20\n2,1,1,20\n3,20,1,1\n4,20,20,1\n");
         var front = (await server.Alcance("sweep", city.Folder, "--json")).Json.Items("front");
-        Assert.Equal([("B", 10), ("AC", 18)], front.Select(point => (string.Concat(point.Items("layout").Select(placed => placed.Text("site"))), point.Number("objective"))));
+        Assert.Equal(
+            [("B", 10), ("AC", 18)],
+            front.Select(point => (string.Concat(point.Items("layout").Select(placed => placed.Text("site"))), point.Number("objective"))));
     }
 
     [Fact]
@@ -79,8 +85,12 @@ public sealed class StudyKindsTests(Served server)
         var (today, other) = (layouts[0]["measures"], layouts[1]["measures"]);
 
         Assert.Equal(["current", "split"], layouts.Select(layout => layout.Text("name")));
-        Assert.Equal((0.9, 8.0, 20.0, 0.0), (today.Number("coverage"), today.Number("meanMinutes"), today.Number("worstMinutes"), today.Number("cost")));
-        Assert.Equal((0.9, 3.6, 12.0, 107.0), (other.Number("coverage"), other.Number("meanMinutes"), other.Number("worstMinutes"), other.Number("cost")));
+        Assert.Equal(
+            (0.9, 8.0, 20.0, 0.0),
+            (today.Number("coverage"), today.Number("meanMinutes"), today.Number("worstMinutes"), today.Number("cost")));
+        Assert.Equal(
+            (0.9, 3.6, 12.0, 107.0),
+            (other.Number("coverage"), other.Number("meanMinutes"), other.Number("worstMinutes"), other.Number("cost")));
         Assert.Equal([0.6, 0.9], other.Items("types").Select(type => type.Number("coverage")));
         Assert.Equal([1, 0], other.Items("districts").Select(district => district.Number("coverage")));
         Assert.Equal(2 * (60 * 11.1195 + 10 * 22.239), Assert.Single(today.Items("driving")).Number("kilometresPerMonth"), 0.1);
@@ -91,7 +101,8 @@ public sealed class StudyKindsTests(Served server)
     public async Task The_study_files_give_the_figures_that_the_papers_tables_imply()
     {
         async Task<Dictionary<string, JsonNode>> Study(string name) =>
-            (await server.Alcance("scenarios", Checkout.Caxias, Checkout.At("examples", "papers", name + ".study"), "--json")).Json.Items("scenarios").ToDictionary(row => row.Text("name"));
+            (await server.Alcance("scenarios", Checkout.Caxias, Checkout.At("examples", "papers", name + ".study"), "--json")).Json.Items(
+                "scenarios").ToDictionary(row => row.Text("name"));
         static double Objective(JsonNode row) => row["solution"].Number("objective");
 
         const double People = 855_048;
@@ -113,7 +124,8 @@ public sealed class StudyKindsTests(Served server)
     public async Task A_fault_in_a_study_file_names_its_line_or_scenario()
     {
         using var scratch = new Scratch();
-        var mistyped = await server.Alcance("scenarios", Checkout.Caxias, scratch.Write("a.study", "# two\nOne: --model mclp\nTwo: --units few\n"));
+        var mistyped = await server.Alcance(
+            "scenarios", Checkout.Caxias, scratch.Write("a.study", "# two\nOne: --model mclp\nTwo: --units few\n"));
         var refused = await server.Alcance("scenarios", Checkout.Caxias, scratch.Write("b.study", "One: --model mclp --backups ALS=2\n"));
         Assert.Equal((2, 2), (mistyped.Status, refused.Status));
         Assert.Contains("a.study, line 3: --units", mistyped.Error);
@@ -123,7 +135,8 @@ public sealed class StudyKindsTests(Served server)
     [Fact]
     public async Task Two_hundred_alternatives_are_distinct_and_ranked_by_the_hypercube()
     {
-        var ranked = (await Run("solve --model malp1 --reliability 0.8 --weight population --alternatives 200 --rank-by hypercube")).Items("alternatives");
+        var ranked = (await Run("solve --model malp1 --reliability 0.8 --weight population --alternatives 200 --rank-by hypercube")).Items(
+            "alternatives");
         Assert.Equal(200, ranked.DistinctBy(alternative => alternative["layout"]!.ToJsonString()).Count());
         var coverage = ranked.Select(alternative => alternative.Number("expectedCoverage")).ToList();
         Assert.Equal(coverage.OrderDescending(), coverage);
@@ -180,18 +193,29 @@ public sealed class StudyKindsTests(Served server)
     [Fact]
     public async Task Every_kind_of_result_is_shown_to_a_person()
     {
-        Assert.Contains("Kilometres a month", (await server.Alcance("compare", Checkout.Caxias, Today, Checkout.At("examples", "papers", "layouts", "fleet.csv"))).Succeeded().Out);
+        Assert.Contains(
+            "Kilometres a month",
+            (await server.Alcance("compare", Checkout.Caxias, Today, Checkout.At("examples", "papers", "layouts", "fleet.csv")))
+                .Succeeded().Out);
         Assert.Contains("Posto Médico Sanitário do Pilar", (await server.Alcance("evaluate", Checkout.Caxias)).Succeeded().Out);
         Assert.Contains("748,178.11", (await server.Alcance("sweep", Checkout.Caxias, "--weight", "population")).Succeeded().Out);
-        Assert.Contains("8 bases", (await server.Alcance("scenarios", Checkout.Caxias, Checkout.At("examples", "papers", "natal.study"))).Succeeded().Out);
+        Assert.Contains(
+            "8 bases",
+            (await server.Alcance("scenarios", Checkout.Caxias, Checkout.At("examples", "papers", "natal.study"))).Succeeded().Out);
     }
 
-    private async Task<JsonNode> Run(string line) => (await server.Alcance([line.Split(' ')[0], Checkout.Caxias, .. line.Split(' ')[1..], "--json"])).Json;
+    private async Task<JsonNode> Run(string line) =>
+        (await server.Alcance([line.Split(' ')[0], Checkout.Caxias, .. line.Split(' ')[1..], "--json"])).Json;
 
     private async Task<double> Coverage(JsonNode holder)
     {
         using var scratch = new Scratch();
         var rows = holder.Items("layout").Select(placed => $"{placed.Text("site")},{placed.Text("type")},{placed.Number("units")}\n");
-        return (await server.Alcance("evaluate", Checkout.Caxias, "--layout", scratch.Write("layout.csv", "site,type,units\n" + string.Concat(rows)), "--json")).Json.Number("expectedCoverage");
+        return (await server.Alcance(
+            "evaluate",
+            Checkout.Caxias,
+            "--layout",
+            scratch.Write("layout.csv", "site,type,units\n" + string.Concat(rows)),
+            "--json")).Json.Number("expectedCoverage");
     }
 }

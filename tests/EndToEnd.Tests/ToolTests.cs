@@ -14,8 +14,12 @@ public sealed class ToolTests
         using var installed = new Scratch();
         using (var source = new Scratch())
         {
-            (await Child.Run(Needs.Program("git"), ["clone", "--quiet", "--depth", "1", new Uri(Checkout.Root).AbsoluteUri, source.Folder])).Succeeded();
-            string[] pack = ["pack", "services/Cli", "--output", installed.At("packages"), "--disable-build-servers", "-p:RunAnalyzers=false"];
+            (await Child.Run(Needs.Program("git"), ["clone", "--quiet", "--depth", "1", new Uri(Checkout.Root).AbsoluteUri, source.Folder]))
+                .Succeeded();
+            string[] pack =
+            [
+                "pack", "services/Cli", "--output", installed.At("packages"), "--disable-build-servers", "-p:RunAnalyzers=false",
+            ];
             (await Child.Run(Built.Dotnet, pack, folder: source.Folder)).Succeeded();
         }
 

@@ -106,7 +106,9 @@ public class AdviceTests
         var position = new GeoPoint(-22.87, -43.22);
 
         Assert.All(Enumerable.Range(0, 3), zone => Assert.Equal(
-            2 * position.KilometresTo(places[zone]), adviser.ForCall([new("u", 0) { Position = position }], zone, null, 1)[0].Minutes, 0.05));
+            2 * position.KilometresTo(places[zone]),
+            adviser.ForCall([new("u", 0) { Position = position }], zone, null, 1)[0].Minutes,
+            0.05));
     }
 
     [Theory]

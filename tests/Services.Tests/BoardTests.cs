@@ -9,40 +9,47 @@ public sealed class BoardTests
     private static readonly string[] Units = ["a", "b", "c"];
 
     /// <summary>Few instants, so that many events share one.</summary>
-    private static readonly Gen<V1.Event> Events = Gen.Select(Gen.Int[0, 20], Gen.Int[0, 2].Select(unit => Units[unit]), Gen.Int[0, 6], Gen.Int[0, 2], (minute, unit, kind, which) => At(minute, kind switch
-    {
-        0 => new() { ShiftStart = new() { Unit = unit, Code = "available", Site = $"s{which}" } },
-        1 => new() { ShiftEnd = new() { Unit = unit } },
-        2 => new() { Status = new() { Unit = unit, Lat = which, Lon = 1 } },
-        3 => new() { Status = new() { Unit = unit, Site = $"s{which}" } },
-        4 => new() { Response = new() { Advice = $"move {unit}", Taken = which > 0 } },
-        _ => new() { Status = new() { Unit = unit, Code = which > 0 ? "busy" : "available" } },
-    }));
+    private static readonly Gen<V1.Event> Events = Gen.Select(
+        Gen.Int[0, 20],
+        Gen.Int[0, 2].Select(unit => Units[unit]),
+        Gen.Int[0, 6],
+        Gen.Int[0, 2],
+        (minute, unit, kind, which) => At(minute, kind switch
+        {
+            0 => new() { ShiftStart = new() { Unit = unit, Code = "available", Site = $"s{which}" } },
+            1 => new() { ShiftEnd = new() { Unit = unit } },
+            2 => new() { Status = new() { Unit = unit, Lat = which, Lon = 1 } },
+            3 => new() { Status = new() { Unit = unit, Site = $"s{which}" } },
+            4 => new() { Response = new() { Advice = $"move {unit}", Taken = which > 0 } },
+            _ => new() { Status = new() { Unit = unit, Code = which > 0 ? "busy" : "available" } },
+        }));
 
     [Fact]
-    public void A_feed_that_repeats_and_reorders_gives_the_state_of_the_clean_feed_and_so_does_a_snapshot() => Gen.Select(Events.Array[0, 60], Gen.Int).Sample(
-        (feed, seed) =>
-        {
-            var random = new Random(seed);
-            var clean = Fed(feed.OrderBy(happened => happened.Time, StringComparer.Ordinal));
-            var dirty = feed.SelectMany(happened => Enumerable.Repeat(happened.Clone(), random.Next(1, 4))).ToArray();
-            random.Shuffle(dirty);
-            var restored = new Board();
-            foreach (var happened in clean.Essence()) restored.Apply(happened);
-
-            var now = Start.AddMinutes(22);
-            Assert.Equal(clean.Units(now), Fed(dirty).Units(now));
-            Assert.Equal(clean.Units(now), restored.Units(now));
-            Assert.Equal(clean.LatestAdvice(), Fed(dirty).LatestAdvice());
-            Assert.All(clean.Units(now).Where(unit => unit.Status != "off-duty"), unit =>
+    public void A_feed_that_repeats_and_reorders_gives_the_state_of_the_clean_feed_and_so_does_a_snapshot() =>
+        Gen.Select(Events.Array[0, 60], Gen.Int).Sample(
+            (feed, seed) =>
             {
-                var heard = feed.Where(happened => (happened.Status ?? happened.ShiftStart ?? happened.ShiftEnd)?.Unit == unit.Id).Select(happened => Times.Of(happened.Time)).ToList();
-                Assert.Equal(heard.Count > 0 && (now - heard.Max()).TotalSeconds > 300, unit.Stale);
-            });
-        },
-        seed: "0000000000b1",
-        iter: 500,
-        threads: 1);
+                var random = new Random(seed);
+                var clean = Fed(feed.OrderBy(happened => happened.Time, StringComparer.Ordinal));
+                var dirty = feed.SelectMany(happened => Enumerable.Repeat(happened.Clone(), random.Next(1, 4))).ToArray();
+                random.Shuffle(dirty);
+                var restored = new Board();
+                foreach (var happened in clean.Essence()) restored.Apply(happened);
+
+                var now = Start.AddMinutes(22);
+                Assert.Equal(clean.Units(now), Fed(dirty).Units(now));
+                Assert.Equal(clean.Units(now), restored.Units(now));
+                Assert.Equal(clean.LatestAdvice(), Fed(dirty).LatestAdvice());
+                Assert.All(clean.Units(now).Where(unit => unit.Status != "off-duty"), unit =>
+                {
+                    var heard = feed.Where(happened => (happened.Status ?? happened.ShiftStart ?? happened.ShiftEnd)?.Unit == unit.Id)
+                        .Select(happened => Times.Of(happened.Time)).ToList();
+                    Assert.Equal(heard.Count > 0 && (now - heard.Max()).TotalSeconds > 300, unit.Stale);
+                });
+            },
+            seed: "0000000000b1",
+            iter: 500,
+            threads: 1);
 
     [Fact]
     public void Each_fact_is_its_own_latest_event()
@@ -76,8 +83,14 @@ public sealed class BoardTests
     private static Board Fed(IEnumerable<V1.Event> feed)
     {
         var board = new Board();
-        board.Apply(At(0, new() { Settings = new() { Units = { Units.Select(unit => new V1.RosterUnit { Id = unit, Type = "unit", Home = "s0" }) } } }));
-        foreach (var unit in Units) board.Apply(At(0, new() { Advice = new() { Id = $"move {unit}", Kind = Board.MoveUp, Relocation = new() { Unit = unit } } }));
+        board.Apply(At(
+            0,
+            new() { Settings = new() { Units = { Units.Select(unit => new V1.RosterUnit { Id = unit, Type = "unit", Home = "s0" }) } } }));
+        foreach (var unit in Units)
+        {
+            board.Apply(At(0, new() { Advice = new() { Id = $"move {unit}", Kind = Board.MoveUp, Relocation = new() { Unit = unit } } }));
+        }
+
         foreach (var happened in feed) board.Apply(happened);
         return board;
     }

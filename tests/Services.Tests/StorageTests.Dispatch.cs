@@ -14,7 +14,8 @@ public abstract partial class StorageTests
         var journal = new Journal(log, "a", 0, new());
         V1.Event At(int second, V1.Event happened) => new(happened) { Time = Times.Text(now.AddSeconds(second)) };
         await journal.Write([At(0, new() { Settings = new() { Units = { new V1.RosterUnit { Id = "u" } } } })]);
-        await journal.Write([At(3, new() { Call = new() { Id = "c", Zone = "z", ReceiveTime = Times.Text(now.AddSeconds(3)), ServiceMinutes = 40 } })]);
+        await journal.Write(
+            [At(3, new() { Call = new() { Id = "c", Zone = "z", ReceiveTime = Times.Text(now.AddSeconds(3)), ServiceMinutes = 40 } })]);
         await journal.Write([At(1, new() { Call = new() { Id = "c", Zone = "z", ReceiveTime = Times.Text(now) } })]);
         await journal.Write([At(1, new() { Status = new() { Unit = "u", Code = "busy" } })]);
         await journal.Write([At(2, new() { Status = new() { Unit = "u", Site = "s" } })]);

@@ -33,7 +33,9 @@ public abstract partial class StorageTests
         var (cities, caxias) = (new CityStore(database), CityFolder.Read(Checkout.Caxias));
         var city = new V1.CityRef { City = "caxias" };
         Assert.Equal(caxias.City.ToMessage(), (await cities.Read(city, 0, Cancellation).ToCity()).ToMessage());
-        Assert.Equal(caxias.Times!.Values.ToArray(), (await cities.Read(city, 1, Cancellation).Select(part => part.Matrix).ToMatrix())!.Values.ToArray());
+        Assert.Equal(
+            caxias.Times!.Values.ToArray(),
+            (await cities.Read(city, 1, Cancellation).Select(part => part.Matrix).ToMatrix())!.Values.ToArray());
         Assert.Equal(681_161, (await new StudyStore(database).Find("caxias", "mclp"))!.Result.Solve.Objective);
 
         await using var db = await database.Open();
@@ -53,11 +55,14 @@ public abstract partial class StorageTests
         {
             // SQLite has no booleans.
             var flags = await db.Database.SqlQuery<string>(
-                $"SELECT column_name::text AS \"Value\" FROM information_schema.columns WHERE table_name = {table} AND data_type = 'boolean'").ToListAsync(Cancellation);
+                $"SELECT column_name::text FROM information_schema.columns WHERE table_name = {table} AND data_type = 'boolean'")
+                    .ToListAsync(Cancellation);
             foreach (var row in rows)
             {
-                var insert = $"INSERT INTO \"{table}\" (\"{string.Join("\", \"", row.Keys)}\") VALUES ({string.Join(", ", row.Select((_, index) => $"{{{index}}}"))})";
-                await db.Database.ExecuteSqlRawAsync(insert, row.Select(cell => flags.Contains(cell.Key) ? (long)cell.Value != 0 : cell.Value), Cancellation);
+                var insert = $"INSERT INTO \"{table}\" (\"{string.Join("\", \"", row.Keys)}\") VALUES "
+                    + $"({string.Join(", ", row.Select((_, index) => $"{{{index}}}"))})";
+                await db.Database.ExecuteSqlRawAsync(
+                    insert, row.Select(cell => flags.Contains(cell.Key) ? (long)cell.Value != 0 : cell.Value), Cancellation);
             }
         }
     }
@@ -71,7 +76,8 @@ public abstract partial class StorageTests
         {
             using var command = new SqliteCommand(sql, connection);
             using var reader = command.ExecuteReader();
-            return [.. reader.Cast<System.Data.IDataRecord>().Select(row => Enumerable.Range(0, row.FieldCount).Where(at => !row.IsDBNull(at)).ToDictionary(row.GetName, row.GetValue))];
+            return [.. reader.Cast<System.Data.IDataRecord>()
+                .Select(row => Enumerable.Range(0, row.FieldCount).Where(at => !row.IsDBNull(at)).ToDictionary(row.GetName, row.GetValue))];
         }
 
         return Rows("SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT LIKE '%EFMigrations%'")

@@ -17,7 +17,8 @@ namespace Alcance.Services.Tests;
 
 public sealed class SqliteStorageTests : StorageTests
 {
-    protected override Task<Dictionary<string, string?>> NewSettings() => Task.FromResult(new Dictionary<string, string?> { ["Storage:Folder"] = Folder.Folder });
+    protected override Task<Dictionary<string, string?>> NewSettings() =>
+        Task.FromResult(new Dictionary<string, string?> { ["Storage:Folder"] = Folder.Folder });
 }
 
 public sealed class PostgresStorageTests(Postgres postgres) : StorageTests
@@ -91,7 +92,8 @@ public abstract partial class StorageTests : IAsyncLifetime
     {
         var (database, data) = (Open(), CityFolder.Read(Checkout.Caxias));
         data.Times![3, 3] = -1;
-        await Assert.ThrowsAsync<InputException>(() => new CityStore(database).Put("caxias", data.ToParts([]).ToAsyncEnumerable(), Cancellation));
+        await Assert.ThrowsAsync<InputException>(
+            () => new CityStore(database).Put("caxias", data.ToParts([]).ToAsyncEnumerable(), Cancellation));
         await using var db = await database.Open();
         Assert.Equal((0, 0), (await db.CityParts.CountAsync(Cancellation), await db.CityVersions.CountAsync(Cancellation)));
     }
@@ -100,8 +102,13 @@ public abstract partial class StorageTests : IAsyncLifetime
     public async Task A_study_ends_once_and_pages_hold_only_their_citys_studies()
     {
         var store = new StudyStore(Open());
-        foreach (var (city, id) in new[] { ("a", "1"), ("a", "2"), ("b", "1"), ("a", "3") }) await store.Add(new() { City = city, Id = id, State = V1.StudyState.Running });
-        await store.End(new() { City = "a", Id = "1", State = V1.StudyState.Succeeded, Result = new() { Solve = new() { Objective = 7 } } });
+        foreach (var (city, id) in new[] { ("a", "1"), ("a", "2"), ("b", "1"), ("a", "3") })
+        {
+            await store.Add(new() { City = city, Id = id, State = V1.StudyState.Running });
+        }
+
+        await store.End(
+            new() { City = "a", Id = "1", State = V1.StudyState.Succeeded, Result = new() { Solve = new() { Objective = 7 } } });
         await store.End(new() { City = "a", Id = "1", State = V1.StudyState.Cancelled });
 
         Assert.Equal(7, (await store.Find("a", "1"))!.Result.Solve.Objective);
@@ -116,11 +123,13 @@ public abstract partial class StorageTests : IAsyncLifetime
     public async Task The_first_answer_to_a_job_counts_and_a_proof_stays_in_its_city()
     {
         var store = new JobStore(Open());
-        static V1.JobOutcome Outcome(V1.SolveStatus status, double objective) => new() { Solution = new() { Status = status, Objective = objective } };
+        static V1.JobOutcome Outcome(V1.SolveStatus status, double objective) =>
+            new() { Solution = new() { Status = status, Objective = objective } };
         await store.Keep(new("a", "s", "proven"), "p", Outcome(V1.SolveStatus.Optimal, 1), Cancellation);
         await store.Keep(new("a", "s", "cut"), "q", Outcome(V1.SolveStatus.Feasible, 2), Cancellation);
 
-        Assert.Equal(2, (await store.Keep(new("a", "s", "cut"), "q", Outcome(V1.SolveStatus.Feasible, 3), Cancellation)).Solution.Objective);
+        Assert.Equal(
+            2, (await store.Keep(new("a", "s", "cut"), "q", Outcome(V1.SolveStatus.Feasible, 3), Cancellation)).Solution.Objective);
         Assert.Equal(1, (await store.Find(new("a", "other", "x"), "p", Cancellation))!.Solution.Objective);
         Assert.Null(await store.Find(new("a", "other", "cut"), "q", Cancellation));
         Assert.Null(await store.Find(new("b", "s", "proven"), "p", Cancellation));
@@ -164,10 +173,17 @@ public abstract partial class StorageTests : IAsyncLifetime
         var table = new ReminderTable(Open());
         var grains = Enumerable.Range(0, 20).Select(index => GrainId.Create("study", $"city/{index}")).ToList();
         var tags = new List<string?>();
-        foreach (var grain in grains.Append(grains[0])) tags.Add(await table.UpsertRow(new() { GrainId = grain, ReminderName = "resume", Period = TimeSpan.FromSeconds(10) }));
+        foreach (var grain in grains.Append(grains[0]))
+        {
+            tags.Add(await table.UpsertRow(new() { GrainId = grain, ReminderName = "resume", Period = TimeSpan.FromSeconds(10) }));
+        }
 
-        var (low, high) = (grains.Min(grain => grain.GetUniformHashCode()), grains.Select(grain => grain.GetUniformHashCode()).Order().ElementAt(7));
-        Assert.Equal((7, 13, 20), ((await table.ReadRows(low, high)).Reminders.Count, (await table.ReadRows(high, low)).Reminders.Count, (await table.ReadRows(0, 0)).Reminders.Count));
+        var (low, high) =
+            (grains.Min(grain => grain.GetUniformHashCode()), grains.Select(grain => grain.GetUniformHashCode()).Order().ElementAt(7));
+        Assert.Equal((7, 13, 20), (
+            (await table.ReadRows(low, high)).Reminders.Count,
+            (await table.ReadRows(high, low)).Reminders.Count,
+            (await table.ReadRows(0, 0)).Reminders.Count));
         Assert.False(await table.RemoveRow(grains[0], "resume", tags[0]!));
         Assert.True(await table.RemoveRow(grains[0], "resume", tags[^1]!));
         Assert.Null(await table.ReadRow(grains[0], "resume"));

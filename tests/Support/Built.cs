@@ -9,7 +9,11 @@ public static class Built
 
     /// <summary>The assembly of a project, such as Solver, in the tests' own configuration.</summary>
     public static string Assembly(string project) => Checkout.At(
-        "artifacts", "bin", project, Path.GetFileName(Path.TrimEndingDirectorySeparator(AppContext.BaseDirectory)), project == "Cli" ? "alcance.dll" : $"Alcance.{project}.dll");
+        "artifacts",
+        "bin",
+        project,
+        Path.GetFileName(Path.TrimEndingDirectorySeparator(AppContext.BaseDirectory)),
+        project == "Cli" ? "alcance.dll" : $"Alcance.{project}.dll");
 
     /// <summary>Runs <c>alcance</c> to its end.</summary>
     public static Task<Ran> Alcance(params IEnumerable<string> args) => Child.Run(Dotnet, [Assembly("Cli"), .. args]);

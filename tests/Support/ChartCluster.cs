@@ -28,7 +28,9 @@ public sealed class Pod(string project, string url, Func<Dictionary<string, stri
     }
 }
 
-/// <summary>The chart's Deployments as processes on loopback, with the chart's own environment and Secret. Only addresses are changed.</summary>
+/// <summary>
+/// The chart's Deployments as processes on loopback, with the chart's own environment and Secret. Only addresses are changed.
+/// </summary>
 public sealed class ChartCluster : IAsyncDisposable
 {
     private static readonly string[] Projects = ["Instances", "TravelTimes", "Solver", "Evaluator", "Coordinator"];
@@ -70,7 +72,8 @@ public sealed class ChartCluster : IAsyncDisposable
     public Task Start() => Task.WhenAll(Pods.Select(pod => pod.Start()));
 
     /// <summary>Runs a command of <c>alcance</c> against a Coordinator, with the chart's key.</summary>
-    public Task<Ran> Alcance(Pod coordinator, params IEnumerable<string> args) => Built.Alcance([.. args, "--server", coordinator.Url, "--token", ApiKey]);
+    public Task<Ran> Alcance(Pod coordinator, params IEnumerable<string> args) =>
+        Built.Alcance([.. args, "--server", coordinator.Url, "--token", ApiKey]);
 
     public async ValueTask DisposeAsync()
     {
@@ -100,5 +103,6 @@ public sealed class ChartCluster : IAsyncDisposable
     /// <summary>A Service's name becomes the addresses of its pods.</summary>
     private string Local(string value) => Projects.Aggregate(
         value.Replace("Host=alcance-postgres;Port=5432", $"Host=127.0.0.1;Port={Postgres.Port}"),
-        (text, project) => text.Replace($"http://alcance-{project.ToLowerInvariant()}:8080", string.Join(',', Of(project).Select(pod => pod.Url))));
+        (text, project) =>
+            text.Replace($"http://alcance-{project.ToLowerInvariant()}:8080", string.Join(',', Of(project).Select(pod => pod.Url))));
 }

@@ -40,7 +40,8 @@ public sealed class Child : IDisposable
             StandardErrorEncoding = Encoding.UTF8,
             WorkingDirectory = folder ?? Checkout.Root,
         };
-        foreach (var inherited in start.Environment.Keys.Where(key => key.StartsWith("ALCANCE_", StringComparison.Ordinal) || key.StartsWith("OTEL_", StringComparison.Ordinal)).ToList())
+        foreach (var inherited in start.Environment.Keys.Where(
+            key => key.StartsWith("ALCANCE_", StringComparison.Ordinal) || key.StartsWith("OTEL_", StringComparison.Ordinal)).ToList())
         {
             start.Environment.Remove(inherited);
         }
@@ -60,7 +61,8 @@ public sealed class Child : IDisposable
     public string Out => Read(output);
     public string Error => Read(error);
 
-    public static async Task<Ran> Run(string program, IEnumerable<string> args, IReadOnlyDictionary<string, string>? environment = null, string? folder = null)
+    public static async Task<Ran> Run(
+        string program, IEnumerable<string> args, IReadOnlyDictionary<string, string>? environment = null, string? folder = null)
     {
         using var child = new Child(program, args, environment, folder);
         return await child.End();
@@ -95,7 +97,8 @@ public sealed class Child : IDisposable
     }
 
     public Task Says(string text) => Until(
-        () => Task.FromResult(Error.Contains(text, StringComparison.Ordinal) || (HasExited ? throw new InvalidOperationException($"It ended without \"{text}\":\n{Error}") : false)),
+        () => Task.FromResult(Error.Contains(text, StringComparison.Ordinal)
+            || (HasExited ? throw new InvalidOperationException($"It ended without \"{text}\":\n{Error}") : false)),
         () => $"\"{text}\" in:\n{Error}");
 
     public async Task<Ran> End()
@@ -139,7 +142,8 @@ public sealed class Child : IDisposable
 
     /// <summary>Whatever a shell runs in the background ignores Ctrl-C, and so do its children. TERM takes the same path.</summary>
     private bool IgnoresInterrupts() => OperatingSystem.IsLinux()
-        && File.ReadLines($"/proc/{Id}/status").Any(line => line.StartsWith("SigIgn:", StringComparison.Ordinal) && (Convert.ToUInt64(line[7..].Trim(), 16) & 2) != 0);
+        && File.ReadLines($"/proc/{Id}/status")
+            .Any(line => line.StartsWith("SigIgn:", StringComparison.Ordinal) && (Convert.ToUInt64(line[7..].Trim(), 16) & 2) != 0);
 
     private static void Append(StringBuilder text, string? line)
     {

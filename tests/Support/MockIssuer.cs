@@ -27,8 +27,10 @@ public sealed class MockIssuer : IDisposable
     {
         static string Part(object content) => Base64Url.EncodeToString(JsonSerializer.SerializeToUtf8Bytes(content));
         var expires = DateTimeOffset.UtcNow.AddMinutes(minutes).ToUnixTimeSeconds();
-        var signed = $"{Part(new { alg = "RS256", typ = "JWT", kid = "test" })}.{Part(new { iss = Url, aud = audience, sub = "test", exp = expires, roles })}";
-        return $"{signed}.{Base64Url.EncodeToString((signer ?? key).SignData(Encoding.ASCII.GetBytes(signed), HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1))}";
+        var claims = Part(new { iss = Url, aud = audience, sub = "test", exp = expires, roles });
+        var signed = $"{Part(new { alg = "RS256", typ = "JWT", kid = "test" })}.{claims}";
+        var signature = (signer ?? key).SignData(Encoding.ASCII.GetBytes(signed), HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1);
+        return $"{signed}.{Base64Url.EncodeToString(signature)}";
     }
 
     public void Dispose()
@@ -44,7 +46,8 @@ public sealed class MockIssuer : IDisposable
         {
             var code = Guid.NewGuid().ToString("N");
             challenges[code] = request.QueryString["code_challenge"] ?? "";
-            response.Redirect($"{request.QueryString["redirect_uri"]}?code={code}&state={Uri.EscapeDataString(request.QueryString["state"] ?? "")}");
+            response.Redirect(
+                $"{request.QueryString["redirect_uri"]}?code={code}&state={Uri.EscapeDataString(request.QueryString["state"] ?? "")}");
             return;
         }
 
@@ -53,9 +56,24 @@ public sealed class MockIssuer : IDisposable
         var published = key.ExportParameters(includePrivateParameters: false);
         object? content = request.Url.AbsolutePath switch
         {
-            "/.well-known/openid-configuration" =>
-                new { issuer = Url, jwks_uri = $"{Url}/keys", authorization_endpoint = $"{Url}/authorize", token_endpoint = $"{Url}/token" },
-            "/keys" => new { keys = new[] { new { kty = "RSA", kid = "test", n = Base64Url.EncodeToString(published.Modulus), e = Base64Url.EncodeToString(published.Exponent) } } },
+            "/.well-known/openid-configuration" => new
+            {
+                issuer = Url,
+                jwks_uri = $"{Url}/keys",
+                authorization_endpoint = $"{Url}/authorize",
+                token_endpoint = $"{Url}/token",
+            },
+            "/keys" =>
+                new
+                {
+                    keys = new[] { new
+                {
+                    kty = "RSA",
+                    kid = "test",
+                    n = Base64Url.EncodeToString(published.Modulus),
+                    e = Base64Url.EncodeToString(published.Exponent),
+                } }
+                },
             "/token" when challenges.TryRemove(form["code"] ?? "", out var challenge)
                 && challenge == Base64Url.EncodeToString(SHA256.HashData(Encoding.ASCII.GetBytes(form["code_verifier"] ?? ""))) =>
                 new { access_token = Token(SignInRoles), token_type = "Bearer", expires_in = 1_800 },

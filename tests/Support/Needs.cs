@@ -11,7 +11,11 @@ public static class Needs
     {
         var root = Environment.GetEnvironmentVariable("ALCANCE_DATA");
         var path = Path.Combine([root ?? "", .. parts]);
-        if (string.IsNullOrEmpty(root) || !Path.Exists(path)) Missing($"Set ALCANCE_DATA to a folder that holds {string.Join('/', parts)}.");
+        if (string.IsNullOrEmpty(root) || !Path.Exists(path))
+        {
+            Missing($"Set ALCANCE_DATA to a folder that holds {string.Join('/', parts)}.");
+        }
+
         return path;
     }
 

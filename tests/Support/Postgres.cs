@@ -24,14 +24,18 @@ public sealed class Postgres : IAsyncDisposable
 
     /// <summary>Each row of the answer as a line.</summary>
     public async Task<string[]> Query(string database, string sql) =>
-        (await Client("psql", "--no-psqlrc", "--tuples-only", "--no-align", "--dbname", database, "--command", sql)).Out.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        (await Client("psql", "--no-psqlrc", "--tuples-only", "--no-align", "--dbname", database, "--command", sql)).Out.Split(
+            '\n', StringSplitOptions.RemoveEmptyEntries);
 
     /// <summary>Runs one of PostgreSQL's client programs against this server.</summary>
     public async Task<Ran> Client(string program, params IEnumerable<string> args) => (await Child.Run(
-        Needs.Program(program), ["--host", "127.0.0.1", "--port", $"{Port}", "--username", "alcance", .. args], new Dictionary<string, string> { ["PGPASSWORD"] = Password })).Succeeded();
+        Needs.Program(program),
+        ["--host", "127.0.0.1", "--port", $"{Port}", "--username", "alcance", .. args],
+        new Dictionary<string, string> { ["PGPASSWORD"] = Password })).Succeeded();
 
     public Task Start() => Admin(
-        "pg_ctl", "start", "--wait", "--timeout", "120", "-D", folder.At("data"), "-l", folder.At("log"), "-o", $"-p {Port} -c listen_addresses=127.0.0.1 -c unix_socket_directories=");
+        "pg_ctl", "start", "--wait", "--timeout", "120", "-D", folder.At("data"), "-l", folder.At("log"), "-o",
+        $"-p {Port} -c listen_addresses=127.0.0.1 -c unix_socket_directories=");
 
     /// <summary>Stops at once, as a crash would, so that the next start recovers from the log.</summary>
     public Task Crash() => Admin("pg_ctl", "stop", "--wait", "-D", folder.At("data"), "-m", "immediate");
@@ -46,7 +50,20 @@ public sealed class Postgres : IAsyncDisposable
     {
         var password = folder.Write("password", Password);
         if (Environment.IsPrivilegedProcess) (await Child.Run("chown", ["-R", "nobody", folder.Folder])).Succeeded();
-        await Admin("initdb", "-D", folder.At("data"), "--username", "alcance", "--pwfile", password, "--auth", "scram-sha-256", "--encoding", "UTF8", "--no-locale", "--no-sync");
+        await Admin(
+            "initdb",
+            "-D",
+            folder.At("data"),
+            "--username",
+            "alcance",
+            "--pwfile",
+            password,
+            "--auth",
+            "scram-sha-256",
+            "--encoding",
+            "UTF8",
+            "--no-locale",
+            "--no-sync");
         await Start();
     }
 

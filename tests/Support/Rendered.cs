@@ -9,7 +9,9 @@ public static class Rendered
     /// <param name="values">Each as for <c>--set</c>.</param>
     public static async Task<List<JsonNode>> Chart(params IEnumerable<string> values)
     {
-        var ran = await Child.Run(Needs.Program("helm"), ["template", "alcance", "helm", "--kube-version", "1.30.0", .. values.SelectMany(value => new[] { "--set", value })]);
+        var ran = await Child.Run(
+            Needs.Program("helm"),
+            ["template", "alcance", "helm", "--kube-version", "1.30.0", .. values.SelectMany(value => new[] { "--set", value })]);
         var yaml = new YamlStream();
         yaml.Load(new StringReader(ran.Succeeded().Out));
         return [.. yaml.Documents.Select(document => ToJson(document.RootNode)).OfType<JsonObject>()];
@@ -22,7 +24,8 @@ public static class Rendered
 
     private static JsonNode ToJson(YamlNode node) => node switch
     {
-        YamlMappingNode map => new JsonObject(map.Select(entry => KeyValuePair.Create(entry.Key.ToString(), (JsonNode?)ToJson(entry.Value)))),
+        YamlMappingNode map =>
+            new JsonObject(map.Select(entry => KeyValuePair.Create(entry.Key.ToString(), (JsonNode?)ToJson(entry.Value)))),
         YamlSequenceNode list => new JsonArray([.. list.Select(ToJson)]),
         _ => JsonValue.Create(node.ToString()),
     };

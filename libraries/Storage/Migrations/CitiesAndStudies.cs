@@ -12,7 +12,14 @@ internal sealed class CitiesAndStudies : Migration
     {
         migrationBuilder.CreateTable(
             "city_versions",
-            t => new { City = t.Column<string>(), Version = t.Column<string>(), Upload = t.Column<string>(), Uploaded = t.Column<long>(), Summary = t.Column<byte[]>() },
+            t => new
+            {
+                City = t.Column<string>(),
+                Version = t.Column<string>(),
+                Upload = t.Column<string>(),
+                Uploaded = t.Column<long>(),
+                Summary = t.Column<byte[]>(),
+            },
             constraints: t => t.PrimaryKey("pk_city_versions", row => new { row.City, row.Version }));
         migrationBuilder.CreateTable(
             "city_parts",

@@ -15,13 +15,17 @@ internal static class CitiesCommands
     private static ServerCommand Upload()
     {
         var command = new ServerCommand("upload", "Store a city folder as the city's newest version.");
-        var name = new Option<string>("--city") { HelpName = "NAME", Description = "Its name on the server; by default made from its own." };
-        var (folder, reading, json) = (command.Takes("DIR", "A city folder or workbook."), new ReadingOptions(command), Answers.JsonOption(command));
+        var name = new Option<string>(
+            "--city")
+        { HelpName = "NAME", Description = "Its name on the server; by default made from its own." };
+        var (folder, reading, json) =
+            (command.Takes("DIR", "A city folder or workbook."), new ReadingOptions(command), Answers.JsonOption(command));
         command.Add(name);
         return command.Does(async (args, connection, cancellation) =>
         {
             var path = args.GetRequiredValue(folder);
-            var version = await Uploads.Send(connection, args.GetValue(name), path, CityFolder.Read(path, reading.Read(args)), cancellation);
+            var version = await Uploads.Send(
+                connection, args.GetValue(name), path, CityFolder.Read(path, reading.Read(args)), cancellation);
             return Answers.Print(args.GetValue(json), version, () => Table([version]));
         });
     }
@@ -41,7 +45,8 @@ internal static class CitiesCommands
     {
         var command = new ServerCommand("export", "Write a stored city as a city folder.");
         var version = new Option<string>("--city-version") { HelpName = "VERSION", Description = "By default the newest." };
-        var (city, folder, json) = (command.Takes("CITY", "Its name on the server."), command.Takes("DIR", "Where to write it."), Answers.JsonOption(command));
+        var (city, folder, json) =
+            (command.Takes("CITY", "Its name on the server."), command.Takes("DIR", "Where to write it."), Answers.JsonOption(command));
         command.Add(version);
         return command.Does(async (args, connection, cancellation) =>
         {
@@ -67,7 +72,8 @@ internal static class CitiesCommands
         return command.Does(async (args, connection, cancellation) =>
         {
             var request = new FeedBackRequest(options.Read(args)) { City = args.GetRequiredValue(city) };
-            var fed = await new DispatchService.DispatchServiceClient(await connection.Invoker()).FeedBackAsync(request, cancellationToken: cancellation);
+            var fed = await new DispatchService.DispatchServiceClient(
+                await connection.Invoker()).FeedBackAsync(request, cancellationToken: cancellation);
             return Answers.Print(args.GetValue(json), fed, () =>
             {
                 Terminal.Line($"{fed.Calls:N0} completed calls in {fed.Days:0.#} days.");
@@ -83,12 +89,17 @@ internal static class CitiesCommands
         var (city, json) = (command.Takes("CITY", "Its name on the server."), Answers.JsonOption(command));
         return command.Does(async (args, connection, cancellation) =>
         {
-            var deleted = await (await connection.Cities()).DeleteCityAsync(new() { City = args.GetRequiredValue(city) }, cancellationToken: cancellation);
+            var deleted = await (await connection.Cities()).DeleteCityAsync(
+                new() { City = args.GetRequiredValue(city) }, cancellationToken: cancellation);
             return Answers.Print(args.GetValue(json), deleted, () => Terminal.Say($"Deleted {args.GetValue(city)}."));
         });
     }
 
     private static void Table(IEnumerable<CityVersion> cities) => Terminal.Table(
         ["City", "Name", ">Zones", ">Sites", ">Units", "Version", "Uploaded (UTC)"],
-        cities.Select(city => new[] { city.City, city.Name, $"{city.Zones}", $"{city.Sites}", $"{city.Units}", city.Version, Figures.Time(city.UploadTime) }));
+        cities.Select(
+            city => new[]
+            {
+                city.City, city.Name, $"{city.Zones}", $"{city.Sites}", $"{city.Units}", city.Version, Figures.Time(city.UploadTime),
+            }));
 }

@@ -7,7 +7,9 @@ namespace Alcance.Cli.Commands;
 
 internal sealed class CompareCommand : StudyCommand
 {
-    private readonly Argument<string[]> files = new("FILE") { Arity = ArgumentArity.OneOrMore, Description = "Layout files: site, type, units." };
+    private readonly Argument<string[]> files = new(
+        "FILE")
+    { Arity = ArgumentArity.OneOrMore, Description = "Layout files: site, type, units." };
     private readonly MessageOptions<Conditions> conditions;
 
     public CompareCommand()

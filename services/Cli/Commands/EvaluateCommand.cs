@@ -8,7 +8,9 @@ namespace Alcance.Cli.Commands;
 
 internal sealed class EvaluateCommand : StudyCommand
 {
-    private readonly Option<string> layout = new("--layout") { HelpName = "FILE", Description = "The layout to evaluate; by default current.csv." };
+    private readonly Option<string> layout = new(
+        "--layout")
+    { HelpName = "FILE", Description = "The layout to evaluate; by default current.csv." };
     private readonly MessageOptions<Conditions> conditions;
 
     public EvaluateCommand()
@@ -26,6 +28,10 @@ internal sealed class EvaluateCommand : StudyCommand
 
     protected override StudySpec Spec(ParseResult args, Domain.City city, ReadOptions reading) => new()
     {
-        Evaluate = new() { Layout = { args.GetValue(layout) is { } path ? ReadLayout(path, city, reading) : [] }, Conditions = conditions.Read(args) },
+        Evaluate = new()
+        {
+            Layout = { args.GetValue(layout) is { } path ? ReadLayout(path, city, reading) : [] },
+            Conditions = conditions.Read(args),
+        },
     };
 }

@@ -13,7 +13,8 @@ internal sealed class PlanCommand : StudyCommand
 
     public PlanCommand()
         : base("plan", "Sweep the number of bases, test each layout and today's under congestion, and recommend one.") =>
-        (problem, plan, conditions) = (new(this, [.. Flags.Model, .. Flags.Limits]), new(this, [Flags.Lambdas]), new(this, Flags.Conditions));
+        (problem, plan, conditions) =
+            (new(this, [.. Flags.Model, .. Flags.Limits]), new(this, [Flags.Lambdas]), new(this, Flags.Conditions));
 
     protected override StudySpec Spec(ParseResult args, Domain.City city, ReadOptions reading) =>
         new() { Plan = new(plan.Read(args)) { Problem = problem.Read(args), Conditions = conditions.Read(args) } };

@@ -15,11 +15,18 @@ internal static class ReplayCommand
 
     public static Command Create()
     {
-        var command = new ServerCommand("replay", "Play a city's call log into a running server, as a dispatch centre that takes every piece of advice.");
+        var command = new ServerCommand(
+            "replay", "Play a city's call log into a running server, as a dispatch centre that takes every piece of advice.");
         var folder = command.Takes("DIR", "A city folder. Without a log from alcance import, calls are drawn at its own rates.");
-        var name = new Option<string>("--city") { HelpName = "NAME", Description = "The city to play into; by default its own name with -replay." };
-        var speed = new Option<double>("--speed") { HelpName = "X", Description = "How many times as fast as life.", DefaultValueFactory = _ => 60 };
-        var most = new Option<int?>("--calls") { HelpName = "N", Description = $"Stop after this many; by default the whole log, or {DrawnCalls} drawn calls." };
+        var name = new Option<string>(
+            "--city")
+        { HelpName = "NAME", Description = "The city to play into; by default its own name with -replay." };
+        var speed = new Option<double>(
+            "--speed")
+        { HelpName = "X", Description = "How many times as fast as life.", DefaultValueFactory = _ => 60 };
+        var most = new Option<int?>(
+            "--calls")
+        { HelpName = "N", Description = $"Stop after this many; by default the whole log, or {DrawnCalls} drawn calls." };
         var seed = new Option<int>("--seed") { HelpName = "N", Description = "For drawn calls." };
         var (reading, json) = (new ReadingOptions(command), Answers.JsonOption(command));
         foreach (var option in new Option[] { name, speed, most, seed }) command.Add(option);
@@ -33,11 +40,15 @@ internal static class ReplayCommand
                 ? data.City.History.Take(args.GetValue(most) ?? int.MaxValue)
                 : Drawn(data.City, new(args.GetValue(seed))).Take(args.GetValue(most) ?? DrawnCalls);
 
-            var version = await Uploads.Send(connection, args.GetValue(name) ?? Names.CityFrom($"{data.City.Name} replay"), path, data, cancellation);
-            Terminal.Say($"Playing {(data.City.History.Count > 0 ? "the log" : "drawn calls")} into {version.City}. Its live map is on the server's page.");
-            var summary = await new Centre(new(await connection.Invoker()), version, data.City, args.GetValue(speed), cancellation).Play(calls);
+            var version = await Uploads.Send(
+                connection, args.GetValue(name) ?? Names.CityFrom($"{data.City.Name} replay"), path, data, cancellation);
+            Terminal.Say($"Playing {(data.City.History.Count > 0 ? "the log" : "drawn calls")} into {version.City}. "
+                + "Its live map is on the server's page.");
+            var summary = await new Centre(
+                new(await connection.Invoker()), version, data.City, args.GetValue(speed), cancellation).Play(calls);
             return Answers.Print(args.GetValue(json), summary, () => Terminal.Line(
-                $"{summary.Calls} calls: {summary.Covered} covered at once, {summary.Waited} waited, {summary.Unanswered} unanswered; {summary.MoveUps} move-ups."));
+                $"{summary.Calls} calls: {summary.Covered} covered at once, {summary.Waited} waited, {summary.Unanswered} unanswered; "
+                + $"{summary.MoveUps} move-ups."));
         });
     }
 

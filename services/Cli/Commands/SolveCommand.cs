@@ -10,7 +10,9 @@ namespace Alcance.Cli.Commands;
 
 internal sealed class SolveCommand : StudyCommand
 {
-    private readonly Option<string> export = new("--export") { HelpName = "FILE", Description = "Also write the formulation, as FILE.lp or FILE.mps." };
+    private readonly Option<string> export = new(
+        "--export")
+    { HelpName = "FILE", Description = "Also write the formulation, as FILE.lp or FILE.mps." };
     private readonly SolveOptions solve;
 
     public SolveCommand()
@@ -22,15 +24,20 @@ internal sealed class SolveCommand : StudyCommand
 
     protected override StudySpec Spec(ParseResult args, Domain.City city, ReadOptions reading) => new() { Solve = solve.Read(args) };
 
-    protected override async Task Before(ParseResult args, Connection connection, CreateStudyRequest request, CancellationToken cancellation)
+    protected override async Task Before(
+        ParseResult args, Connection connection, CreateStudyRequest request, CancellationToken cancellation)
     {
         if (args.GetValue(export) is not { } path) return;
         var format = Path.GetExtension(path).TrimStart('.').ToLowerInvariant();
         if (format is not ("lp" or "mps")) throw new Domain.InputException($"--export is \"{path}\"; its name must end in .lp or .mps.");
-        if (request.Spec.Solve.HasBusyFrom) throw new Domain.InputException("--export cannot write --busy-from, which solves a new formulation in each round.");
+        if (request.Spec.Solve.HasBusyFrom)
+        {
+            throw new Domain.InputException("--export cannot write --busy-from, which solves a new formulation in each round.");
+        }
 
         using var call = (await connection.Studies()).ExportFormulation(
-            new() { City = request.City, Version = request.Version, Problem = request.Spec.Solve.Problem, Format = format }, cancellationToken: cancellation);
+            new() { City = request.City, Version = request.Version, Problem = request.Spec.Solve.Problem, Format = format },
+            cancellationToken: cancellation);
         var text = (await call.ResponseStream.ToFiles(cancellation)).Values.Single();
         OutputFile.Write(path, stream => stream.Write(text));
         Terminal.Say($"Wrote {path}.");

@@ -25,7 +25,8 @@ internal static class StudiesCommands
             var (studies, all) = (await connection.Studies(), new ListStudiesResponse());
             do
             {
-                var page = await studies.ListStudiesAsync(new() { City = args.GetRequiredValue(city), PageToken = all.NextPageToken }, cancellationToken: cancellation);
+                var page = await studies.ListStudiesAsync(
+                    new() { City = args.GetRequiredValue(city), PageToken = all.NextPageToken }, cancellationToken: cancellation);
                 all.Studies.Add(page.Studies);
                 all.NextPageToken = page.NextPageToken;
             }
@@ -37,14 +38,17 @@ internal static class StudiesCommands
     private static ServerCommand Result(string name, string description, bool wait)
     {
         var command = new ServerCommand(name, description);
-        var (city, id, answers) = (command.Takes("CITY", "Its name on the server."), command.Takes("ID", "The study's id."), new Answers(command));
+        var (city, id, answers) =
+            (command.Takes("CITY", "Its name on the server."), command.Takes("ID", "The study's id."), new Answers(command));
         return command.Does(async (args, connection, cancellation) =>
         {
             answers.Check(args);
             var studies = await connection.Studies();
-            var study = await studies.GetStudyAsync(new() { City = args.GetRequiredValue(city), Id = args.GetRequiredValue(id) }, cancellationToken: cancellation);
+            var study = await studies.GetStudyAsync(
+                new() { City = args.GetRequiredValue(city), Id = args.GetRequiredValue(id) }, cancellationToken: cancellation);
             study = wait ? await Watcher.UntilEnd(studies, study, cancelOnInterrupt: false, cancellation) : Watcher.Succeeded(study);
-            var stored = await (await connection.Cities()).GetCityAsync(new() { City = study.City, Version = study.Version }, cancellationToken: cancellation);
+            var stored = await (await connection.Cities()).GetCityAsync(
+                new() { City = study.City, Version = study.Version }, cancellationToken: cancellation);
             return await answers.Show(args, connection, stored.Content.ToDomain(), study, cityFolder: null, cancellation);
         });
     }
@@ -52,7 +56,8 @@ internal static class StudiesCommands
     private static ServerCommand Cancel()
     {
         var command = new ServerCommand("cancel", "Stop a study and its running solves.");
-        var (city, id, json) = (command.Takes("CITY", "Its name on the server."), command.Takes("ID", "The study's id."), Answers.JsonOption(command));
+        var (city, id, json) =
+            (command.Takes("CITY", "Its name on the server."), command.Takes("ID", "The study's id."), Answers.JsonOption(command));
         return command.Does(async (args, connection, cancellation) =>
         {
             var request = new CancelStudyRequest { City = args.GetRequiredValue(city), Id = args.GetRequiredValue(id) };
@@ -63,5 +68,6 @@ internal static class StudiesCommands
 
     private static void Table(IEnumerable<Study> studies) => Terminal.Table(
         ["Id", "Kind", "State", "Created (UTC)", "Title"],
-        studies.Select(study => new[] { study.Id, Choice.Name(study.Spec.KindCase), Choice.Name(study.State), Figures.Time(study.CreateTime), study.Title }));
+        studies.Select(study =>
+            new[] { study.Id, Choice.Name(study.Spec.KindCase), Choice.Name(study.State), Figures.Time(study.CreateTime), study.Title }));
 }

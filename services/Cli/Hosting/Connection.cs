@@ -52,7 +52,8 @@ internal sealed class Connection : IAsyncDisposable
             && (error.Status.DebugException is not null || error.Status.Detail.StartsWith("Bad gRPC response", StringComparison.Ordinal)))
         {
             var cause = error.Status.DebugException?.GetBaseException().Message ?? error.Status.Detail;
-            throw new IOException($"No Alcance server answers at {Server.GetLeftPart(UriPartial.Authority)}: {cause.TrimEnd('.')}. Check --server, or leave it out to work here.");
+            throw new IOException($"No Alcance server answers at {Server.GetLeftPart(UriPartial.Authority)}: {cause.TrimEnd('.')}. "
+                + "Check --server, or leave it out to work here.");
         }
     }
 

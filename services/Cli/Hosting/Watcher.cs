@@ -11,7 +11,8 @@ internal static class Watcher
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
 
-    public static async Task<Study> UntilEnd(StudyService.StudyServiceClient studies, Study study, bool cancelOnInterrupt, CancellationToken cancellation)
+    public static async Task<Study> UntilEnd(
+        StudyService.StudyServiceClient studies, Study study, bool cancelOnInterrupt, CancellationToken cancellation)
     {
         try
         {
@@ -32,7 +33,8 @@ internal static class Watcher
                     if (heard == DateTime.MaxValue) heard = DateTime.UtcNow;
                     if (DateTime.UtcNow - heard > Patience)
                     {
-                        throw new IOException($"The server has stopped answering. The study goes on when it is back: alcance studies watch {study.City} {study.Id}");
+                        throw new IOException("The server has stopped answering. The study goes on when it is back: "
+                            + $"alcance studies watch {study.City} {study.Id}");
                     }
 
                     await Task.Delay(4 * Outage.Pause, cancellation);
@@ -41,7 +43,10 @@ internal static class Watcher
         }
         catch (Exception) when (cancellation.IsCancellationRequested && cancelOnInterrupt)
         {
-            await studies.CancelStudyAsync(new() { City = study.City, Id = study.Id }, deadline: DateTime.UtcNow.AddSeconds(10), cancellationToken: CancellationToken.None);
+            await studies.CancelStudyAsync(
+                new() { City = study.City, Id = study.Id },
+                deadline: DateTime.UtcNow.AddSeconds(10),
+                cancellationToken: CancellationToken.None);
             throw new OperationCanceledException(cancellation);
         }
 
@@ -53,6 +58,7 @@ internal static class Watcher
         StudyState.Succeeded => study,
         StudyState.Failed => throw study.Failure.ToException(),
         StudyState.Cancelled => throw new Domain.NoAnswerException("The study was cancelled."),
-        _ => throw new Domain.NoAnswerException($"The study is still running. Wait for it with: alcance studies watch {study.City} {study.Id}"),
+        _ => throw new Domain.NoAnswerException(
+            $"The study is still running. Wait for it with: alcance studies watch {study.City} {study.Id}"),
     };
 }

@@ -7,7 +7,8 @@ internal static class Flags
 {
     public static IReadOnlyList<Flag> Model { get; } =
     [
-        new("model", "M", "lscp, mclp, p-median, p-center, bacop1, bacop2, dsm, mexclp, malp1, malp2, team, fleet, fleet-ic (the default), mexclp-ic, multi-period, robust or hypercube."),
+        new("model", "M", "lscp, mclp, p-median, p-center, bacop1, bacop2, dsm, mexclp, malp1, malp2, team, fleet, "
+            + "fleet-ic (the default), mexclp-ic, multi-period, robust or hypercube."),
         new("weight", "calls|population", "What the model counts; by default calls, where the city has them."),
         new("units", "N", "Units in all; by default the fleet's."),
         new("add", "ALS=1", "More units than the fleet has. With --max-moves 0 the others stay where they are."),

@@ -47,7 +47,11 @@ internal sealed class MessageOptions<T> where T : IMessage, new()
             else if (field.IsRepeated)
             {
                 var list = (IList)field.Accessor.GetValue(message);
-                foreach (var item in items.SelectMany(item => field.FieldType == FieldType.Double ? Range(item, option.Name).Cast<object>() : [item])) list.Add(item);
+                foreach (var item in items.SelectMany(
+                    item => field.FieldType == FieldType.Double ? Range(item, option.Name).Cast<object>() : [item]))
+                {
+                    list.Add(item);
+                }
             }
             else
             {
@@ -81,15 +85,18 @@ internal sealed class MessageOptions<T> where T : IMessage, new()
         var (from, to, step) = (parts[0], parts[Math.Min(1, parts.Length - 1)], parts.Length > 2 ? parts[2] : 1);
         return parts.Length <= 3 && step > 0 && to >= from && (to - from) / step < MostInRange
             ? Enumerable.Range(0, (int)((to - from) / step + 1e-9) + 1).Select(index => Math.Round(from + index * step, 10))
-            : throw new InputException($"{flag} has \"{item}\"; a range is FROM:TO or FROM:TO:STEP, rising, of at most {MostInRange} values.");
+            : throw new InputException(
+                $"{flag} has \"{item}\"; a range is FROM:TO or FROM:TO:STEP, rising, of at most {MostInRange} values.");
     }
 
-    private static int Whole(string text, string flag) => int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var value)
+    private static int Whole(
+        string text, string flag) => int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var value)
         ? value
         : throw new InputException($"{flag} is \"{text}\", which is not a whole number.");
 
     private static double Number(string text, string flag) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
             ? value
-            : throw new InputException($"{flag} is \"{text}\", which is not a number{(text.Contains(',') ? "; write decimals with a point" : "")}.");
+            : throw new InputException(
+                $"{flag} is \"{text}\", which is not a number{(text.Contains(',') ? "; write decimals with a point" : "")}.");
 }

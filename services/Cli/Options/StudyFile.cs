@@ -6,7 +6,9 @@ using InputException = Alcance.Domain.InputException;
 
 namespace Alcance.Cli.Options;
 
-/// <summary>A line for each scenario: its name, a colon, and the options of <c>solve</c>. A line named <c>*</c> sets options for those below it.</summary>
+/// <summary>
+/// A line for each scenario: its name, a colon, and the options of <c>solve</c>. A line named <c>*</c> sets options for those below it.
+/// </summary>
 internal static class StudyFile
 {
     private const int MostBytes = 1 << 20;
@@ -22,13 +24,19 @@ internal static class StudyFile
         {
             try
             {
-                if (text.Split(':', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, var rest]) throw new InputException("write NAME: OPTIONS.");
+                if (text.Split(':', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, var rest])
+                {
+                    throw new InputException("write NAME: OPTIONS.");
+                }
+
                 if (study.Scenarios.Any(other => other.Name == name)) throw new InputException($"the scenario \"{name}\" stands twice.");
                 var args = line.Parse(rest, Exit.Parsing);
                 if (args.Errors is [var error, ..]) throw new InputException(error.Message);
                 if (name == "*")
                 {
-                    shared = args.GetValue(layout) is null ? options.Read(args) : throw new InputException("--layout belongs to one scenario.");
+                    shared = args.GetValue(layout) is null
+                        ? options.Read(args)
+                        : throw new InputException("--layout belongs to one scenario.");
                     continue;
                 }
 
@@ -51,7 +59,8 @@ internal static class StudyFile
         if (!System.IO.File.Exists(path)) throw new InputException($"{path}: there is no such file.");
         Domain.SizeLimits.Check(new FileInfo(path).Length, MostBytes, $"bytes in {Path.GetFileName(path)}", "scenarios");
         var bytes = System.IO.File.ReadAllBytes(path);
-        using var reader = new StreamReader(new MemoryStream(bytes), Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1, detectEncodingFromByteOrderMarks: true);
+        using var reader = new StreamReader(
+            new MemoryStream(bytes), Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1, detectEncodingFromByteOrderMarks: true);
         return reader.ReadToEnd().ReplaceLineEndings("\n").Split('\n', StringSplitOptions.TrimEntries);
     }
 }

@@ -22,7 +22,14 @@ internal static class Figures
 
     /// <summary>A layout on one line: "10×3 20×2 23".</summary>
     public static string Sites(IEnumerable<Placement> layout) => string.Join(
-        ' ', layout.GroupBy(placed => placed.Site, (site, here) => here.Sum(placed => placed.Units) is > 1 and var units ? $"{site}×{units}" : site));
+        ' ', layout.GroupBy(
+            placed => placed.Site, (site, here) => here.Sum(placed => placed.Units) is > 1 and var units ? $"{site}×{units}" : site));
 
-    public static string Range(IList<double> values) => values.Count switch { 0 => "", 1 => $"{values[0]:0.00##}", _ => $"{values[0]:0.00##}–{values[^1]:0.00##}" };
+    public static string Range(IList<double> values) => values.Count switch
+    {
+        0 =>
+        "",
+        1 => $"{values[0]:0.00##}",
+        _ => $"{values[0]:0.00##}–{values[^1]:0.00##}"
+    };
 }

@@ -22,14 +22,16 @@ internal static class Folders
     public static void WriteNew(string folder, IReadOnlyDictionary<string, byte[]> files, bool json)
     {
         var paths = files.ToDictionary(file => Path.Combine(folder, Path.GetFileName(file.Key)), file => file.Value);
-        foreach (var (path, _) in paths.Where(file => File.Exists(file.Key) && !File.ReadAllBytes(file.Key).AsSpan().SequenceEqual(file.Value)))
+        foreach (var (path, _) in paths.Where(
+            file => File.Exists(file.Key) && !File.ReadAllBytes(file.Key).AsSpan().SequenceEqual(file.Value)))
         {
             throw new InputException($"{path} is there already, with other content. Nothing was written; choose another folder.");
         }
 
         Create(folder);
         foreach (var (path, content) in paths) OutputFile.Write(path, stream => stream.Write(content));
-        if (json) Console.WriteLine(new JsonObject { ["folder"] = folder, ["files"] = new JsonArray([.. files.Keys.Select(name => JsonValue.Create(name))]) });
+        if (json) Console.WriteLine(
+            new JsonObject { ["folder"] = folder, ["files"] = new JsonArray([.. files.Keys.Select(name => JsonValue.Create(name))]) });
         else Terminal.Say($"Wrote {files.Count} files to {folder}.");
     }
 }

@@ -17,7 +17,8 @@ internal sealed class LayoutView(Domain.City city)
             [
                 here.Key,
                 (sites[here.Key].Name + (sites[here.Key].IsNew ? " (to build)" : "")).Trim(),
-                .. city.Fleet.Select(type => here.Where(placed => placed.Type == type.Name).Sum(placed => placed.Units) is > 0 and var units ? $"{units}" : ""),
+                .. city.Fleet.Select(type =>
+                    here.Where(placed => placed.Type == type.Name).Sum(placed => placed.Units) is > 0 and var units ? $"{units}" : ""),
             ]));
     }
 
@@ -34,13 +35,20 @@ internal sealed class LayoutView(Domain.City city)
         var rows = new List<string[]>();
         void Row(string label, Func<AssessedLayout, string?> cell)
         {
-            if (layouts.Select(cell).ToList() is var cells && cells.Any(text => text is not null)) rows.Add([label, .. cells.Select(text => text ?? "")]);
+            if (layouts.Select(cell).ToList() is var cells && cells.Any(text => text is not null))
+            {
+                rows.Add([label, .. cells.Select(text => text ?? "")]);
+            }
         }
 
-        void Idle(string label, Func<Measures, string?> cell) => Row(label, layout => layout.Measures is { } measures ? cell(measures) : null);
-        void Busy(string label, string figure, Func<Evaluation, double> value, Func<double, string> format) => Row(label, layout => layout.Evaluation is { } e
-            ? format(value(e)) + (e.Intervals.FirstOrDefault(i => i.Figure == figure) is { } range ? $" ({format(range.Low)} to {format(range.High)})" : "")
-            : layout.Overloaded ? "overloaded" : null);
+        void Idle(string label, Func<Measures, string?> cell) =>
+            Row(label, layout => layout.Measures is { } measures ? cell(measures) : null);
+        void Busy(string label, string figure, Func<Evaluation, double> value, Func<double, string> format) =>
+            Row(label, layout => layout.Evaluation is { } e
+                ? format(value(e)) + (e.Intervals.FirstOrDefault(i => i.Figure == figure) is { } range
+                    ? $" ({format(range.Low)} to {format(range.High)})"
+                    : "")
+                : layout.Overloaded ? "overloaded" : null);
 
         Idle("Bases", m => $"{m.Bases}");
         Idle("Units", m => $"{m.Units}");
@@ -63,7 +71,11 @@ internal sealed class LayoutView(Domain.City city)
         Busy("Median response", "medianResponseMinutes", e => e.MedianResponseMinutes, Minutes);
         Busy("90th percentile", "p90ResponseMinutes", e => e.P90ResponseMinutes, Minutes);
         Busy("All units busy", "allBusyProbability", e => e.AllBusyProbability, Percent);
-        if (layouts.Any(layout => layout.Evaluation?.LossProbability > 0)) Busy("Calls lost", "lossProbability", e => e.LossProbability, Percent);
+        if (layouts.Any(layout => layout.Evaluation?.LossProbability > 0))
+        {
+            Busy("Calls lost", "lossProbability", e => e.LossProbability, Percent);
+        }
+
         Row("Method", layout => layout.Evaluation is { } e ? $"{e.Method}, {e.Dispatch}{(e.HasPolicy ? ", " + e.Policy : "")}" : null);
         Terminal.Table(["", .. layouts.Select(layout => ">" + layout.Name)], rows);
     }
@@ -75,25 +87,35 @@ internal sealed class LayoutView(Domain.City city)
         Terminal.Table(
             ["Site", "Name", "Type", ">Units", ">Busy"],
             evaluation.Workloads.Select(w => new[] { w.Site, sites[w.Site].Name ?? "", w.Type, $"{w.Units}", Percent(w.Busy) }));
-        foreach (var (name, groups) in new[] { ("Type of call", evaluation.Types_), ("District", evaluation.Districts) }.Where(table => table.Item2.Count > 1))
+        foreach (var (name, groups) in new[] { ("Type of call", evaluation.Types_), ("District", evaluation.Districts) }.Where(
+            table => table.Item2.Count > 1))
         {
             Terminal.Table(
                 [name, ">Share of calls", ">Expected coverage", ">Mean response"],
-                groups.Select(g => new[] { g.Name, Percent(g.CallShare), Percent(g.ExpectedCoverage), g.HasMeanResponseMinutes ? Minutes(g.MeanResponseMinutes) : "" }));
+                groups.Select(
+                    g => new[] { g.Name, Percent(g.CallShare), Percent(g.ExpectedCoverage), g.HasMeanResponseMinutes
+                        ? Minutes(g.MeanResponseMinutes)
+                        : "" }));
         }
     }
 
     private void Details(IReadOnlyList<AssessedLayout> layouts, Action<string, Func<Measures, string?>> row)
     {
         foreach (var (index, type) in layouts[0].Measures.Types_.Index()) row($"  by {type.Name}", m => Percent(m.Types_[index].Coverage));
-        foreach (var (index, district) in layouts[0].Measures.Districts.Index()) row($"  in {district.Name}", m => Percent(m.Districts[index].Coverage));
+        foreach (var (index, district) in layouts[0].Measures.Districts.Index())
+        {
+            row($"  in {district.Name}", m => Percent(m.Districts[index].Coverage));
+        }
+
         row("Mean time from the nearest base", m => m.HasMeanMinutes ? Minutes(m.MeanMinutes) : null);
         row("Worst time", m => m.HasWorstMinutes ? Minutes(m.WorstMinutes) : null);
         row("Zones that no base reaches", m => m.UnreachedZones.Count > 0 ? $"{m.UnreachedZones.Count}" : null);
         row("Kilometres a month", m => m.Driving.Count > 0 ? $"{m.Driving.Sum(d => d.KilometresPerMonth):N0}" : null);
         foreach (var site in layouts.SelectMany(layout => layout.Measures.Driving).Select(driving => driving.Site).Distinct())
         {
-            row($"  from {sites[site].Label}", m => m.Driving.FirstOrDefault(driving => driving.Site == site)?.KilometresPerMonth.ToString("N0"));
+            row(
+                $"  from {sites[site].Label}",
+                m => m.Driving.FirstOrDefault(driving => driving.Site == site)?.KilometresPerMonth.ToString("N0"));
         }
     }
 }

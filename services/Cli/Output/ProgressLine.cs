@@ -19,8 +19,10 @@ internal sealed class ProgressLine : IDisposable
 
         Draw(progress switch
         {
-            { Solve: { HasObjective: true } solve } => $"{progress.Stage}: best {Figures.Amount(solve.Objective)}{(solve.HasBound ? $", bound {Figures.Amount(solve.Bound)}" : "")}",
-            { Started: > 1 } => $"{progress.Stage}: {progress.Done} of {progress.Started} jobs{(progress.Front.Count > 0 ? $", {progress.Front.Count} points" : "")}",
+            { Solve: { HasObjective: true } solve } => $"{progress.Stage}: best {Figures.Amount(solve.Objective)}"
+                + (solve.HasBound ? $", bound {Figures.Amount(solve.Bound)}" : ""),
+            { Started: > 1 } => $"{progress.Stage}: {progress.Done} of {progress.Started} jobs"
+                + (progress.Front.Count > 0 ? $", {progress.Front.Count} points" : ""),
             _ => progress.Stage + "…",
         });
     }

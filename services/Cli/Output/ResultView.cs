@@ -25,8 +25,13 @@ internal sealed class ResultView(Domain.City city)
         }
 
         var notes = (IEnumerable<string>)answer.Descriptor.FindFieldByName("notes").Accessor.GetValue(answer);
-        foreach (var note in notes.Concat((answer as PlanResult)?.Recommended?.Evaluation?.Notes ?? []).Distinct()) Terminal.Line($"Note: {note}");
+        foreach (var note in notes.Concat((answer as PlanResult)?.Recommended?.Evaluation?.Notes ?? []).Distinct())
+        {
+            Terminal.Line($"Note: {note}");
+        }
     }
+
+    private static AssessedLayout[] Today(AssessedLayout? current) => current is null ? [] : [new(current) { Name = "Today" }];
 
     private static void Front(RepeatedField<FrontPoint> front, string along)
     {
@@ -54,7 +59,8 @@ internal sealed class ResultView(Domain.City city)
             ? new[] { s.Name, s.Model, "", "infeasible", "", "", "", "", "", s.Solution.Reason }
             :
             [
-                s.Name, s.Model, Amount(s.Solution.Objective), s.Solution.HasBound ? Status(s.Solution.Status, s.Solution.HasGap, s.Solution.Gap) : "given",
+                s.Name, s.Model, Amount(s.Solution.Objective),
+                s.Solution.HasBound ? Status(s.Solution.Status, s.Solution.HasGap, s.Solution.Gap) : "given",
                 $"{m.Bases}", $"{m.Units}", m.Cost > 0 ? $"{m.Cost:N2}" : "", Percent(m.Coverage),
                 s.Overloaded ? "overloaded" : s.Evaluation is { } e ? Percent(e.ExpectedCoverage) : "", Sites(s.Solution.Layout),
             ]));
@@ -67,7 +73,9 @@ internal sealed class ResultView(Domain.City city)
             return;
         }
 
-        var proof = solution.Status == SolveStatus.Optimal ? "proven optimal" : $"not proven: the bound is {Amount(solution.Bound)}, a {Status(solution.Status, true, solution.Gap)}";
+        var proof = solution.Status == SolveStatus.Optimal
+            ? "proven optimal"
+            : $"not proven: the bound is {Amount(solution.Bound)}, a {Status(solution.Status, true, solution.Gap)}";
         Terminal.Line($"Objective {Amount(solution.Objective)}, {proof} ({solution.Seconds:0.0#} s)");
         if (solution.Shifts.Count == 0) layouts.Bases("The layout", solution.Layout);
         foreach (var shift in solution.Shifts) layouts.Bases($"Shift {shift.Shift}", shift.Layout);
@@ -77,9 +85,12 @@ internal sealed class ResultView(Domain.City city)
         var ranked = solution.Alternatives.Any(alternative => alternative.HasExpectedCoverage);
         Terminal.Heading(ranked ? "Alternatives, by expected coverage" : "Alternatives");
         Terminal.Table(
-            [">", ">Objective", .. ranked ? [">Expected coverage"] : Array.Empty<string>(), "Sites"],
+            [">", ">Objective", ranked ? ">Expected coverage" : "", "Sites"],
             solution.Alternatives.Select(string[] (a, index) =>
-                [$"{index + 1}", Amount(a.Objective), .. ranked ? [a.HasExpectedCoverage ? $"{100 * a.ExpectedCoverage:F2} %" : "overloaded"] : Array.Empty<string>(), Sites(a.Layout)]));
+            [
+                $"{index + 1}", Amount(a.Objective),
+                a.HasExpectedCoverage ? $"{100 * a.ExpectedCoverage:F2} %" : ranked ? "overloaded" : "", Sites(a.Layout),
+            ]));
     }
 
     private void Show(PlanResult plan)
@@ -89,7 +100,7 @@ internal sealed class ResultView(Domain.City city)
 
         layouts.Bases($"Recommended for {city.Name}", recommended.Layout);
         Terminal.Heading(plan.Current is null ? "What it gives" : "Today against recommended");
-        layouts.SideBySide([.. plan.Current is null ? [] : new[] { new AssessedLayout(plan.Current) { Name = "Today" } }, new(recommended) { Name = "Recommended" }]);
+        layouts.SideBySide([.. Today(plan.Current), new(recommended) { Name = "Recommended" }]);
         if (plan.Moves.Count == 0) return;
 
         Terminal.Heading("What a few moves buy");
@@ -105,7 +116,7 @@ internal sealed class ResultView(Domain.City city)
     private void Show(CompareResult compare)
     {
         var today = compare.Current is { } current && !compare.Layouts.Any(other => other.Layout.Equals(current.Layout)) ? current : null;
-        layouts.SideBySide([.. today is null ? [] : new[] { new AssessedLayout(today) { Name = "Today" } }, .. compare.Layouts], details: true);
+        layouts.SideBySide([.. Today(today), .. compare.Layouts], details: true);
         foreach (var layout in compare.Layouts.Where(layout => layout.Measures.Moves.Count > 0))
         {
             Terminal.Heading($"From today to {layout.Name}");
@@ -115,7 +126,9 @@ internal sealed class ResultView(Domain.City city)
 
     private void Show(SizeResult size)
     {
-        Terminal.Table([">Units", ">Expected coverage"], size.Tried.Select(t => new[] { $"{t.Units}", t.HasExpectedCoverage ? Percent(t.ExpectedCoverage) : "no layout" }));
+        Terminal.Table(
+            [">Units", ">Expected coverage"],
+            size.Tried.Select(t => new[] { $"{t.Units}", t.HasExpectedCoverage ? Percent(t.ExpectedCoverage) : "no layout" }));
         if (size.Recommended is not { } recommended) return;
         layouts.Bases($"{size.Units} units reach the target", recommended.Layout);
         layouts.SideBySide([new(recommended) { Name = "" }]);

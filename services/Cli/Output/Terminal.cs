@@ -7,7 +7,11 @@ internal static class Terminal
 {
     private static readonly Lazy<IAnsiConsole> Output = new(() =>
     {
-        var console = AnsiConsole.Create(new() { Ansi = Console.IsOutputRedirected ? AnsiSupport.No : AnsiSupport.Detect, Enrichment = new() { UseDefaultEnrichers = false } });
+        var console = AnsiConsole.Create(new()
+        {
+            Ansi = Console.IsOutputRedirected ? AnsiSupport.No : AnsiSupport.Detect,
+            Enrichment = new() { UseDefaultEnrichers = false },
+        });
         if (Console.IsOutputRedirected || console.Profile.Width < 40) console.Profile.Width = 1_000;
         return console;
     });
@@ -28,7 +32,10 @@ internal static class Terminal
         var table = new Table().Border(TableBorder.Horizontal);
         foreach (var name in header)
         {
-            table.AddColumn(new TableColumn(new Text(Plain(name.StartsWith('>') ? name[1..] : name))) { Alignment = name.StartsWith('>') ? Justify.Right : Justify.Left });
+            table.AddColumn(new TableColumn(new Text(Plain(name.StartsWith('>') ? name[1..] : name)))
+            {
+                Alignment = name.StartsWith('>') ? Justify.Right : Justify.Left,
+            });
         }
 
         foreach (var row in rows) table.AddRow(row.Select(cell => new Text(Plain(cell))));
@@ -36,5 +43,6 @@ internal static class Terminal
     }
 
     /// <summary>Without the control characters with which a name could drive the terminal.</summary>
-    public static string Plain(string text) => string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? ' ' : letter));
+    public static string Plain(string text) =>
+        string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? ' ' : letter));
 }

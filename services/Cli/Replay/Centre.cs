@@ -6,7 +6,8 @@ using RecordedCall = Alcance.Domain.RecordedCall;
 namespace Alcance.Cli.Replay;
 
 /// <summary>A dispatch centre for a replay. It uses only the public API, and its units change base in no time.</summary>
-internal sealed class Centre(DispatchService.DispatchServiceClient api, CityVersion version, Domain.City city, double speed, CancellationToken cancellation)
+internal sealed class Centre(
+    DispatchService.DispatchServiceClient api, CityVersion version, Domain.City city, double speed, CancellationToken cancellation)
 {
     private const double AlertBelow = 0.5;
     private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(20);
@@ -76,12 +77,15 @@ internal sealed class Centre(DispatchService.DispatchServiceClient api, CityVers
         var advice = await api.AdviseCallAsync(question, options);
         if (advice.Candidates is not [var best, ..]) return null;
 
-        var service = call.ServiceMinutes > 0 ? Math.Min(call.ServiceMinutes, 1_440) : city.Fleet[city.TypeIndex(best.Type, "type")].ServiceMinutes;
+        var service = call.ServiceMinutes > 0
+            ? Math.Min(call.ServiceMinutes, 1_440)
+            : city.Fleet[city.TypeIndex(best.Type, "type")].ServiceMinutes;
         finishing.Enqueue((best.Unit, new(report) { ServiceMinutes = service }), minute + service);
         await Send([Taken(advice), new() { Status = new() { Unit = best.Unit, Code = "busy", Zone = report.Zone } }]);
         var moves = (await api.AdviseMoveUpsAsync(new() { City = version.City }, options)).Advice;
         summary.MoveUps += moves.Count;
-        await Send(moves.SelectMany(move => new[] { Taken(move), new() { Status = new() { Unit = move.Relocation.Unit, Site = move.Relocation.To } } }));
+        await Send(moves.SelectMany(
+            move => new[] { Taken(move), new() { Status = new() { Unit = move.Relocation.Unit, Site = move.Relocation.To } } }));
         return best;
     }
 
@@ -93,7 +97,9 @@ internal sealed class Centre(DispatchService.DispatchServiceClient api, CityVers
             await Reach(free);
             var advice = await api.AdviseBaseAsync(new() { City = version.City, Unit = next.Unit }, options);
             var site = advice.Relocation?.To ?? units.First(unit => unit.Id == next.Unit).Home;
-            await Send([new() { Call = next.Call }, Taken(advice), new() { Status = new() { Unit = next.Unit, Code = "available", Site = site } }]);
+            await Send(
+                [new() { Call = next.Call }, Taken(
+                    advice), new() { Status = new() { Unit = next.Unit, Code = "available", Site = site } }]);
             foreach (var call in waiting)
             {
                 if (await Answer(call.Call, call.Report, free) is null) continue;
@@ -111,7 +117,10 @@ internal sealed class Centre(DispatchService.DispatchServiceClient api, CityVers
         for (var beats = (long)(clock.Elapsed / Heartbeat); due - clock.Elapsed is { Ticks: > 0 } left;)
         {
             await Task.Delay(left < Heartbeat ? left : Heartbeat, cancellation);
-            if (beats < (beats = (long)(clock.Elapsed / Heartbeat))) await Send(units.Select(unit => new Event { Status = new() { Unit = unit.Id } }));
+            if (beats < (beats = (long)(clock.Elapsed / Heartbeat)))
+            {
+                await Send(units.Select(unit => new Event { Status = new() { Unit = unit.Id } }));
+            }
         }
     }
 

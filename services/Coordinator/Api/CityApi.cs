@@ -9,7 +9,8 @@ namespace Alcance.Coordinator.Api;
 internal sealed class CityApi(Backend backend, IGrainFactory grains) : CityService.CityServiceBase
 {
     public override async Task<CityVersion> UploadCity(IAsyncStreamReader<UploadCityRequest> requestStream, ServerCallContext context) =>
-        await backend.Instances.UploadCity(cancellationToken: context.CancellationToken).Send(requestStream.ReadAllAsync(context.CancellationToken));
+        await backend.Instances.UploadCity(cancellationToken: context.CancellationToken)
+            .Send(requestStream.ReadAllAsync(context.CancellationToken));
 
     public override async Task<CityVersion> PutCityFiles(PutCityFilesRequest request, ServerCallContext context) =>
         await backend.Instances.PutCityFilesAsync(request, cancellationToken: context.CancellationToken);

@@ -7,7 +7,8 @@ using Grpc.Core;
 
 namespace Alcance.Coordinator.Api;
 
-internal sealed class DispatchApi(Backend backend, EventLog log, IGrainFactory grains, IHostApplicationLifetime lifetime) : DispatchService.DispatchServiceBase
+internal sealed class DispatchApi(Backend backend, EventLog log, IGrainFactory grains, IHostApplicationLifetime lifetime)
+    : DispatchService.DispatchServiceBase
 {
     private const int BatchesPerUpdate = 50;
     private static readonly TimeSpan UpdateInterval = TimeSpan.FromMilliseconds(250);
@@ -29,7 +30,8 @@ internal sealed class DispatchApi(Backend backend, EventLog log, IGrainFactory g
     public override async Task<Receipt> SendEvents(SendEventsRequest request, ServerCallContext context) =>
         Receipt.Parser.ParseFrom(await Grain(request.City).Send(request.ToByteArray()));
 
-    public override async Task StreamEvents(IAsyncStreamReader<StreamEventsRequest> requestStream, IServerStreamWriter<Receipt> responseStream, ServerCallContext context)
+    public override async Task StreamEvents(
+        IAsyncStreamReader<StreamEventsRequest> requestStream, IServerStreamWriter<Receipt> responseStream, ServerCallContext context)
     {
         await foreach (var request in requestStream.ReadAllAsync(context.CancellationToken))
         {
@@ -42,7 +44,8 @@ internal sealed class DispatchApi(Backend backend, EventLog log, IGrainFactory g
         LiveState.Parser.ParseFrom(await Grain(request.City).State(request.Zones));
 
     /// <remarks>Each subscriber reads the log by itself and at its own pace, so a slow one holds up nobody.</remarks>
-    public override async Task WatchDispatch(WatchDispatchRequest request, IServerStreamWriter<DispatchUpdate> responseStream, ServerCallContext context)
+    public override async Task WatchDispatch(
+        WatchDispatchRequest request, IServerStreamWriter<DispatchUpdate> responseStream, ServerCallContext context)
     {
         var cancellation = context.CancellationToken;
         long? sent = request.HasAfter ? request.After : null;
@@ -90,7 +93,11 @@ internal sealed class DispatchApi(Backend backend, EventLog log, IGrainFactory g
             response.Warnings.Add(drift.Warnings);
         }
 
-        if (feedback.Unplaced > 0) response.Warnings.Add($"{feedback.Unplaced} calls are in zones that this version of the city lacks, and were left out.");
+        if (feedback.Unplaced > 0)
+        {
+            response.Warnings.Add($"{feedback.Unplaced} calls are in zones that this version of the city lacks, and were left out.");
+        }
+
         if (request.ValidateOnly) return response;
 
         response.Version = await backend.Revise(planned, feedback.Updated(request.Replace), cancellation);
@@ -100,7 +107,8 @@ internal sealed class DispatchApi(Backend backend, EventLog log, IGrainFactory g
     }
 
     private static RpcException Gone(long sequence) => Failures.Refusal(
-        StatusCode.OutOfRange, $"The events after {sequence} are not stored: they are kept for {EventLog.Retention.Days} days. Watch again from now.");
+        StatusCode.OutOfRange,
+        $"The events after {sequence} are not stored: they are kept for {EventLog.Retention.Days} days. Watch again from now.");
 
     private IDispatchGrain Grain(string city) => grains.GetGrain<IDispatchGrain>(city);
 
@@ -115,6 +123,11 @@ internal sealed class DispatchApi(Backend backend, EventLog log, IGrainFactory g
         var wanted = (int)Math.Min(BatchesPerUpdate, state.Sequence - after);
         var batches = wanted == 0 ? [] : await Outage.Outlast(() => log.After(city, after, wanted, cancellation), cancellation);
         if (wanted > 0 && (batches.Count < wanted || batches[^1].Sequence != after + wanted)) throw Gone(after);
-        return new() { Sequence = after + wanted, Events = { batches.SelectMany(batch => batch.Events) }, State = after + wanted == state.Sequence ? state : null };
+        return new()
+        {
+            Sequence = after + wanted,
+            Events = { batches.SelectMany(batch => batch.Events) },
+            State = after + wanted == state.Sequence ? state : null,
+        };
     }
 }

@@ -32,14 +32,19 @@ internal sealed class StudyApi(Backend backend, StudyStore store, Quotas quotas,
             : throw Failures.Refusal(StatusCode.AlreadyExists, $"The request id {id} was used for another study.");
     }
 
-    public override Task<Study> GetStudy(GetStudyRequest request, ServerCallContext context) => Current(request.City, request.Id, context.CancellationToken);
+    public override Task<Study> GetStudy(GetStudyRequest request, ServerCallContext context) =>
+        Current(request.City, request.Id, context.CancellationToken);
 
     public override async Task WatchStudy(WatchStudyRequest request, IServerStreamWriter<Study> responseStream, ServerCallContext context)
     {
         var study = await Stored(request.City, request.Id);
         for (byte[]? seen = null; study.State == StudyState.Running;)
         {
-            if (lifetime.ApplicationStopping.IsCancellationRequested) throw Failures.Refusal(StatusCode.Unavailable, "This Coordinator is stopping. Watch again.");
+            if (lifetime.ApplicationStopping.IsCancellationRequested)
+            {
+                throw Failures.Refusal(StatusCode.Unavailable, "This Coordinator is stopping. Watch again.");
+            }
+
             var progress = await Outage.Outlast(() => grains.Study(study.City, study.Id).Follow(seen), context.CancellationToken);
             context.CancellationToken.ThrowIfCancellationRequested();
             if (progress is null)
@@ -56,7 +61,8 @@ internal sealed class StudyApi(Backend backend, StudyStore store, Quotas quotas,
         await responseStream.WriteAsync(study);
     }
 
-    public override Task<ListStudiesResponse> ListStudies(ListStudiesRequest request, ServerCallContext context) => store.List(request, context.CancellationToken);
+    public override Task<ListStudiesResponse> ListStudies(ListStudiesRequest request, ServerCallContext context) =>
+        store.List(request, context.CancellationToken);
 
     public override async Task<Study> CancelStudy(CancelStudyRequest request, ServerCallContext context)
     {
@@ -65,9 +71,14 @@ internal sealed class StudyApi(Backend backend, StudyStore store, Quotas quotas,
         return await Stored(request.City, request.Id);
     }
 
-    public override async Task ExportFormulation(ExportFormulationRequest request, IServerStreamWriter<V1.File> responseStream, ServerCallContext context)
+    public override async Task ExportFormulation(
+        ExportFormulationRequest request, IServerStreamWriter<V1.File> responseStream, ServerCallContext context)
     {
-        if (request.Problem.IsSearch()) throw new Domain.InputException("The model hypercube is a search, and has no formulation to export.", "export");
+        if (request.Problem.IsSearch())
+        {
+            throw new Domain.InputException("The model hypercube is a search, and has no formulation to export.", "export");
+        }
+
         request.Version = (await backend.Find(request.City, request.Version, context.CancellationToken)).Version;
         await backend.AskSolver(async solver =>
         {
@@ -84,7 +95,8 @@ internal sealed class StudyApi(Backend backend, StudyStore store, Quotas quotas,
     }
 
     private RpcException QuotaUsedUp(string city) => Failures.Refusal(
-        StatusCode.ResourceExhausted, $"The city {city} has {quotas.RunningStudies} studies running, which is its quota. Wait for one, or cancel one.");
+        StatusCode.ResourceExhausted,
+        $"The city {city} has {quotas.RunningStudies} studies running, which is its quota. Wait for one, or cancel one.");
 
     private async Task<Study> Prepare(CreateStudyRequest request, string id, CancellationToken cancellation)
     {
@@ -109,7 +121,11 @@ internal sealed class StudyApi(Backend backend, StudyStore store, Quotas quotas,
     {
         var study = await Stored(city, id);
         if (study.State != StudyState.Running) return study;
-        if (await Outage.Outlast(() => grains.Study(city, id).Follow(null), cancellation) is not { } progress) return await Stored(city, id);
+        if (await Outage.Outlast(() => grains.Study(city, id).Follow(null), cancellation) is not { } progress)
+        {
+            return await Stored(city, id);
+        }
+
         study.Progress = Progress.Parser.ParseFrom(progress);
         return study;
     }

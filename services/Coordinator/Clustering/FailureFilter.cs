@@ -13,7 +13,8 @@ internal sealed class FailureFilter : IIncomingGrainCallFilter, IOutgoingGrainCa
         {
             await context.Invoke();
         }
-        catch (Exception error) when (context.InterfaceMethod?.DeclaringType?.Assembly == typeof(FailureFilter).Assembly && Explain(error) is { } failure)
+        catch (Exception error)
+            when (context.InterfaceMethod?.DeclaringType?.Assembly == typeof(FailureFilter).Assembly && Explain(error) is { } failure)
         {
             throw new CarriedException(failure.Code, failure.Message, failure.Field);
         }

@@ -27,7 +27,10 @@ internal sealed class MembershipTable(Database database, IOptions<ClusterOptions
             var version = await Version(db);
             var silos = await db.Silos.Where(row => row.Cluster == id).ToListAsync();
             var tag = version.ToString();
-            if (version == await Version(db)) return new([.. silos.Select(row => Tuple.Create(ToEntry(row), tag))], new TableVersion(version, tag));
+            if (version == await Version(db))
+            {
+                return new([.. silos.Select(row => Tuple.Create(ToEntry(row), tag))], new TableVersion(version, tag));
+            }
         }
     }
 
@@ -39,12 +42,21 @@ internal sealed class MembershipTable(Database database, IOptions<ClusterOptions
 
     public Task<bool> InsertRow(MembershipEntry entry, TableVersion tableVersion) => Change(entry, tableVersion, EntityState.Added);
 
-    public Task<bool> UpdateRow(MembershipEntry entry, string etag, TableVersion tableVersion) => Change(entry, tableVersion, EntityState.Modified);
+    public Task<bool> UpdateRow(MembershipEntry entry, string etag, TableVersion tableVersion) =>
+        Change(entry, tableVersion, EntityState.Modified);
 
     public async Task UpdateIAmAlive(MembershipEntry entry)
     {
         await using var db = await database.Open();
-        var row = new SiloRow { Cluster = cluster, Address = entry.SiloAddress.ToParsableString(), Name = "", Host = "", Suspects = "", Alive = entry.IAmAliveTime.Ticks };
+        var row = new SiloRow
+        {
+            Cluster = cluster,
+            Address = entry.SiloAddress.ToParsableString(),
+            Name = "",
+            Host = "",
+            Suspects = "",
+            Alive = entry.IAmAliveTime.Ticks,
+        };
         db.Entry(row).Property(nameof(row.Alive)).IsModified = true;
         await db.SaveChangesAsync();
     }
@@ -94,7 +106,8 @@ internal sealed class MembershipTable(Database database, IOptions<ClusterOptions
         Name = entry.SiloName,
         Host = entry.HostName,
         Status = (int)entry.Status,
-        Suspects = string.Join(' ', entry.SuspectTimes?.Select(suspect => $"{suspect.Item1.ToParsableString()},{suspect.Item2.Ticks}") ?? []),
+        Suspects = string.Join(
+            ' ', entry.SuspectTimes?.Select(suspect => $"{suspect.Item1.ToParsableString()},{suspect.Item2.Ticks}") ?? []),
         Started = entry.StartTime.Ticks,
         Alive = entry.IAmAliveTime.Ticks,
     };
@@ -108,7 +121,8 @@ internal sealed class MembershipTable(Database database, IOptions<ClusterOptions
         SuspectTimes =
         [
             .. row.Suspects.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(suspect => suspect.Split(','))
-                .Select(suspect => Tuple.Create(SiloAddress.FromParsableString(suspect[0]), new DateTime(long.Parse(suspect[1]), DateTimeKind.Utc))),
+                .Select(suspect =>
+                    Tuple.Create(SiloAddress.FromParsableString(suspect[0]), new DateTime(long.Parse(suspect[1]), DateTimeKind.Utc))),
         ],
         StartTime = new(row.Started, DateTimeKind.Utc),
         IAmAliveTime = new(row.Alive, DateTimeKind.Utc),

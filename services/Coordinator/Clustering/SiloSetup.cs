@@ -7,14 +7,17 @@ namespace Alcance.Coordinator.Clustering;
 
 internal static class SiloSetup
 {
-    /// <summary>Silos with the same <c>Silo:Cluster</c> join each other through the database. With none, a silo is a cluster of its own.</summary>
+    /// <summary>
+    /// Silos with the same <c>Silo:Cluster</c> join each other through the database. With none, a silo is a cluster of its own.
+    /// </summary>
     public static void AddSilo(this WebApplicationBuilder builder) => builder.UseOrleans(silo =>
     {
         var settings = builder.Configuration.GetSection("Silo");
         var address = IPAddress.TryParse(settings["Address"] ?? "127.0.0.1", out var given)
             ? given
             : throw new InputException($"ALCANCE_SILO__ADDRESS is \"{settings["Address"]}\", which is not an IP address.");
-        silo.Configure<ClusterOptions>(cluster => (cluster.ServiceId, cluster.ClusterId) = ("alcance", settings["Cluster"] ?? $"alone-{Guid.NewGuid():N}"));
+        silo.Configure<ClusterOptions>(
+            cluster => (cluster.ServiceId, cluster.ClusterId) = ("alcance", settings["Cluster"] ?? $"alone-{Guid.NewGuid():N}"));
         silo.ConfigureEndpoints(address, settings.GetValue<int?>("Port") ?? FreePort(address), gatewayPort: 0);
 
         var probe = TimeSpan.FromSeconds(settings.GetValue("ProbeSeconds", 5.0));
@@ -32,7 +35,8 @@ internal static class SiloSetup
         // At every start Orleans warns of the collector, of short reminders, and of a watchdog that has yet to run. None is a fault.
         builder.Logging.AddFilter("Orleans.Runtime.Silo", LogLevel.Error).AddFilter("Orleans.Runtime.Watchdog", LogLevel.Error)
             .AddFilter("Orleans.Hosting.ReminderOptionsValidator", LogLevel.Error);
-        silo.AddReminders().AddActivityPropagation().AddIncomingGrainCallFilter<FailureFilter>().AddOutgoingGrainCallFilter<FailureFilter>();
+        silo.AddReminders().AddActivityPropagation().AddIncomingGrainCallFilter<FailureFilter>()
+            .AddOutgoingGrainCallFilter<FailureFilter>();
         silo.Services.AddSingleton<IMembershipTable, MembershipTable>().AddSingleton<IReminderTable, ReminderTable>();
     });
 

@@ -3,7 +3,9 @@ using Google.Protobuf;
 
 namespace Alcance.Coordinator.Dispatch;
 
-/// <summary>A city's live state. Each fact is its latest event, so the same events give the same state in any order and however often.</summary>
+/// <summary>
+/// A city's live state. Each fact is its latest event, so the same events give the same state in any order and however often.
+/// </summary>
 internal sealed class Board
 {
     public const string Available = "available", Busy = "busy", OutOfService = "out-of-service";
@@ -84,7 +86,9 @@ internal sealed class Board
 
     private static UnitReport? ReportOf(Event? happened) => happened?.Status ?? happened?.ShiftStart ?? happened?.ShiftEnd;
 
-    /// <summary>At the same instant busy wins over available, and a shift's start over its end, as at a handover. Bytes settle the rest.</summary>
+    /// <summary>
+    /// At the same instant busy wins over available, and a shift's start over its end, as at a handover. Bytes settle the rest.
+    /// </summary>
     public static Event Later(Event? known, Event next)
     {
         if (known is null || known.Time != next.Time) return known is null || known.Time.IsBefore(next.Time) ? next : known;

@@ -35,7 +35,8 @@ internal sealed class Desk(Backend backend, CityRef city, DispatchSettings setti
     private AdviseRequest About(AdviseRequest question, IEnumerable<UnitState> units)
     {
         (question.City, question.Rules) = (city, settings.Rules);
-        question.Units.Add(units.Where(unit => unit is { Status: Board.Available, Stale: false } || unit.Id == question.FreedUnit).Select(Free));
+        question.Units.Add(
+            units.Where(unit => unit is { Status: Board.Available, Stale: false } || unit.Id == question.FreedUnit).Select(Free));
         return question;
     }
 

@@ -60,7 +60,8 @@ internal sealed partial class DispatchGrain(EventLog log, Backend backend, ILogg
     public override Task OnActivateAsync(CancellationToken cancellationToken)
     {
         RunsHere(City);
-        this.RegisterGrainTimer(WatchCoverage, new() { DueTime = TimeSpan.FromSeconds(1), Period = TimeSpan.FromSeconds(1), Interleave = true });
+        this.RegisterGrainTimer(
+            WatchCoverage, new() { DueTime = TimeSpan.FromSeconds(1), Period = TimeSpan.FromSeconds(1), Interleave = true });
         return Task.CompletedTask;
     }
 
@@ -95,7 +96,13 @@ internal sealed partial class DispatchGrain(EventLog log, Backend backend, ILogg
     {
         var (record, at) = await Open();
         var board = record.Board;
-        var state = new LiveState { Sequence = record.Sequence, Version = board.Settings!.Version, Units = { board.Units(DateTime.UtcNow) }, Alert = board.RaisedAlert };
+        var state = new LiveState
+        {
+            Sequence = record.Sequence,
+            Version = board.Settings!.Version,
+            Units = { board.Units(DateTime.UtcNow) },
+            Alert = board.RaisedAlert,
+        };
         state.Coverage = await at.Coverage(state.Units, zones);
         return state.ToByteArray();
     }
@@ -103,15 +110,21 @@ internal sealed partial class DispatchGrain(EventLog log, Backend backend, ILogg
     public async Task<byte[]> AdviseCall(byte[] request)
     {
         var (call, (record, at)) = (AdviseCallRequest.Parser.ParseFrom(request), await Open());
-        if (call is { HasCount: true, Count: < 1 or > MostCandidates }) throw new InputException($"count must be from 1 to {MostCandidates}.", "count");
+        if (call is { HasCount: true, Count: < 1 or > MostCandidates })
+        {
+            throw new InputException($"count must be from 1 to {MostCandidates}.", "count");
+        }
+
         var question = new CallQuestion
         {
-            Zone = at.Territory.ZoneOfCall(call.HasZone ? call.Zone : null, call.HasLat ? call.Lat : null, call.HasLon ? call.Lon : null, ""),
+            Zone = at.Territory.ZoneOfCall(
+                call.HasZone ? call.Zone : null, call.HasLat ? call.Lat : null, call.HasLon ? call.Lon : null, ""),
             Count = call.HasCount ? call.Count : 3,
         };
         if (call.HasType) question.Type = at.Territory.Type(call.Type, "type");
         var answer = await at.Ask(new() { Call = question }, record.Board.Units(DateTime.UtcNow));
-        return (await Record(record, [new() { Kind = "call", Zone = question.Zone, Candidates = { answer.Candidates } }])).Advice[0].ToByteArray();
+        return (await Record(record, [new() { Kind = "call", Zone = question.Zone, Candidates = { answer.Candidates } }])).Advice[0]
+            .ToByteArray();
     }
 
     public async Task<byte[]> AdviseBase(string unit)
@@ -125,10 +138,12 @@ internal sealed partial class DispatchGrain(EventLog log, Backend backend, ILogg
     {
         var (record, at) = await Open();
         var answer = await at.Ask(new() { MoveUps = new() }, record.Board.Units(DateTime.UtcNow));
-        return (await Record(record, answer.Relocations.Select(move => new Advice { Kind = Board.MoveUp, Relocation = move }))).ToByteArray();
+        return (await Record(record, answer.Relocations.Select(move => new Advice { Kind = Board.MoveUp, Relocation = move })))
+            .ToByteArray();
     }
 
-    public async Task<byte[]> LatestAdvice() => new AdviceList { Advice = { (await Open()).Journal.Board.LatestAdvice().Take(AdviceListed) } }.ToByteArray();
+    public async Task<byte[]> LatestAdvice() =>
+        new AdviceList { Advice = { (await Open()).Journal.Board.LatestAdvice().Take(AdviceListed) } }.ToByteArray();
 
     public Task Clear()
     {
@@ -147,7 +162,10 @@ internal sealed partial class DispatchGrain(EventLog log, Backend backend, ILogg
     /// <summary>Advice is stored before it is given, so that a response to it always finds it.</summary>
     private static async Task<AdviceList> Record(Journal record, IEnumerable<Advice> advice)
     {
-        var given = new AdviceList { Advice = { advice.Select(one => new Advice(one) { Id = Guid.CreateVersion7().ToString("N"), Time = Now() }) } };
+        var given = new AdviceList
+        {
+            Advice = { advice.Select(one => new Advice(one) { Id = Guid.CreateVersion7().ToString("N"), Time = Now() }) },
+        };
         await record.Write([.. given.Advice.Select(one => new Event { Time = one.Time, Advice = one })]);
         return given;
     }
@@ -161,22 +179,35 @@ internal sealed partial class DispatchGrain(EventLog log, Backend backend, ILogg
             return new(log, City, sequence, board);
         }
 
-        return journal is null or { IsFaulted: true } or { IsCompletedSuccessfully: true, Result.IsBroken: true } ? journal = Load() : journal;
+        return journal is null or { IsFaulted: true } or { IsCompletedSuccessfully: true, Result.IsBroken: true }
+            ? journal = Load()
+            : journal;
     }
 
     private async Task<(Journal Journal, Desk Desk)> Open()
     {
         var record = await Journal();
         var settings = record.Board.Settings
-            ?? throw Failures.Refusal(StatusCode.FailedPrecondition, $"Live dispatch is not set up for {City}. Put its settings first; {{}} takes today's layout.");
-        if (desk is null or { IsFaulted: true } || !ReferenceEquals(settings, deskSettings)) (deskSettings, desk) = (settings, Desk.Open(backend, City, record.Board));
+            ?? throw Failures.Refusal(
+                StatusCode.FailedPrecondition,
+                $"Live dispatch is not set up for {City}. Put its settings first; {{}} takes today's layout.");
+        if (desk is null or { IsFaulted: true } || !ReferenceEquals(settings, deskSettings))
+        {
+            (deskSettings, desk) = (settings, Desk.Open(backend, City, record.Board));
+        }
+
         return (record, await desk);
     }
 
     /// <summary>On a timer, since coverage also falls when a unit goes quiet, which no event tells.</summary>
     private async Task WatchCoverage()
     {
-        if (journal is not { IsCompletedSuccessfully: true, Result.Board: { Settings: { } settings } known } || (!settings.HasAlertBelow && known.RaisedAlert is null)) return;
+        if (journal is not { IsCompletedSuccessfully: true, Result.Board: { Settings: { } settings } known }
+            || (!settings.HasAlertBelow && known.RaisedAlert is null))
+        {
+            return;
+        }
+
         var (record, at) = await Open();
         var coverage = (await at.Coverage(record.Board.Units(DateTime.UtcNow), zones: false)).Coverage;
         var alert = new Alert { Raised = coverage < settings.AlertBelow, Coverage = coverage, Level = settings.AlertBelow };

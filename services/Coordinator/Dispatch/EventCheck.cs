@@ -47,7 +47,8 @@ internal sealed class EventCheck(DispatchSettings settings, Territory territory,
         {
             report.Code = settings.StatusCodes.TryGetValue(sent.Code, out var ours) ? ours
                 : IsOwnCode(sent.Code) ? sent.Code
-                : throw new InputException($"The status code \"{Short(sent.Code)}\" is not known. Add it to statusCodes in the dispatch settings.", prefix + "code");
+                : throw new InputException($"The status code \"{Short(sent.Code)}\" is not known. "
+                    + "Add it to statusCodes in the dispatch settings.", prefix + "code");
         }
 
         territory.CheckUnitPosition(sent.HasLat ? sent.Lat : null, sent.HasLon ? sent.Lon : null, prefix);
@@ -62,8 +63,11 @@ internal sealed class EventCheck(DispatchSettings settings, Territory territory,
     {
         var call = new CallReport
         {
-            Id = sent.Id.Length is > 0 and <= LongestId ? sent.Id : throw new InputException($"A call needs an id of up to {LongestId} characters.", "call.id"),
-            Zone = territory.ZoneOfCall(sent.HasZone ? Short(sent.Zone) : null, sent.HasLat ? sent.Lat : null, sent.HasLon ? sent.Lon : null, "call."),
+            Id = sent.Id.Length is > 0 and <= LongestId
+                ? sent.Id
+                : throw new InputException($"A call needs an id of up to {LongestId} characters.", "call.id"),
+            Zone = territory.ZoneOfCall(
+                sent.HasZone ? Short(sent.Zone) : null, sent.HasLat ? sent.Lat : null, sent.HasLon ? sent.Lon : null, "call."),
             ReceiveTime = sent.HasReceiveTime ? Times.Past(sent.ReceiveTime, now, "call.receive_time") : time,
         };
         if (sent.HasType) call.Type = territory.Type(Short(sent.Type), "call.type");

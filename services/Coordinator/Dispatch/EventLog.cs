@@ -16,14 +16,18 @@ internal sealed class EventLog(Database database)
     public async Task<bool> Append(string city, long sequence, IReadOnlyList<Event> events)
     {
         await using var db = await database.Open();
-        var kept = events.Any(happened => happened.KindCase is Event.KindOneofCase.Call or Event.KindOneofCase.Advice or Event.KindOneofCase.Response);
-        return await db.TryInsert(new EventBatchRow { City = city, Sequence = sequence, Stored = DateTime.UtcNow.Ticks, Kept = kept, Events = Bytes(events) });
+        var kept = events.Any(
+            happened => happened.KindCase is Event.KindOneofCase.Call or Event.KindOneofCase.Advice or Event.KindOneofCase.Response);
+        return await db.TryInsert(
+            new EventBatchRow { City = city, Sequence = sequence, Stored = DateTime.UtcNow.Ticks, Kept = kept, Events = Bytes(events) });
     }
 
-    public async Task<List<(long Sequence, RepeatedField<Event> Events)>> After(string city, long sequence, int most, CancellationToken cancellation = default)
+    public async Task<List<(long Sequence, RepeatedField<Event> Events)>> After(
+        string city, long sequence, int most, CancellationToken cancellation = default)
     {
         await using var db = await database.Open();
-        var rows = await db.EventBatches.Where(row => row.City == city && row.Sequence > sequence).OrderBy(row => row.Sequence).Take(most).ToListAsync(cancellation);
+        var rows = await db.EventBatches.Where(row => row.City == city && row.Sequence > sequence)
+            .OrderBy(row => row.Sequence).Take(most).ToListAsync(cancellation);
         return [.. rows.Select(row => (row.Sequence, Events(row.Events)))];
     }
 
@@ -49,7 +53,8 @@ internal sealed class EventLog(Database database)
         var updated = await db.DispatchSnapshots.Where(row => row.City == city && row.Sequence < sequence)
             .ExecuteUpdateAsync(row => row.SetProperty(r => r.Sequence, sequence).SetProperty(r => r.Events, events));
         if (updated == 0) await db.TryInsert(new DispatchSnapshotRow { City = city, Sequence = sequence, Events = events });
-        await db.EventBatches.Where(row => row.City == city && !row.Kept && row.Stored < old && row.Sequence < sequence).ExecuteDeleteAsync();
+        await db.EventBatches.Where(row => row.City == city && !row.Kept && row.Stored < old && row.Sequence < sequence)
+            .ExecuteDeleteAsync();
     }
 
     /// <summary>Every call, as its latest report has it. One that leaves out when the call was received does not move it.</summary>
@@ -57,7 +62,8 @@ internal sealed class EventLog(Database database)
     {
         await using var db = await database.Open();
         var calls = new Dictionary<string, (Event Latest, string Received)>();
-        await foreach (var batch in db.EventBatches.Where(row => row.City == city && row.Kept).Select(row => row.Events).AsAsyncEnumerable().WithCancellation(cancellation))
+        await foreach (var batch in db.EventBatches.Where(row => row.City == city && row.Kept)
+            .Select(row => row.Events).AsAsyncEnumerable().WithCancellation(cancellation))
         {
             foreach (var happened in Events(batch).Where(happened => happened.Call is not null))
             {

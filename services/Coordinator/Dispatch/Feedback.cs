@@ -14,12 +14,21 @@ internal sealed class Feedback
         var zones = city.Zones.Select(zone => zone.Id).ToHashSet();
         DateTime? from = request.HasFromTime ? Times.Parse(request.FromTime, "from_time") : null;
         DateTime? to = request.HasToTime ? Times.Of(Times.Past(request.ToTime, DateTime.UtcNow, "to_time")) : null;
-        var completed = reported.Where(call => call.HasServiceMinutes && Times.Of(call.ReceiveTime) is var time && !(time < from) && !(time > to)).ToList();
+        var completed = reported.Where(
+            call => call.HasServiceMinutes && Times.Of(call.ReceiveTime) is var time && !(time < from) && !(time > to)).ToList();
         (this.city, calls) = (city, [.. completed.Where(call => zones.Contains(call.Zone))]);
-        if (calls.Count == 0) throw new InputException("No completed call was received in this period. A call is completed once it has serviceMinutes.", "from_time");
+        if (calls.Count == 0)
+        {
+            throw new InputException(
+                "No completed call was received in this period. A call is completed once it has serviceMinutes.", "from_time");
+        }
 
         (From, To) = (from ?? calls.Min(call => Times.Of(call.ReceiveTime)), to ?? calls.Max(call => Times.Of(call.ReceiveTime)));
-        if (Days < 1) throw new InputException($"The completed calls span {Days * 24:F1} hours. A call rate needs at least a day.", "from_time");
+        if (Days < 1)
+        {
+            throw new InputException($"The completed calls span {Days * 24:F1} hours. A call rate needs at least a day.", "from_time");
+        }
+
         byZone = calls.ToLookup(call => call.Zone);
         Unplaced = completed.Count - calls.Count;
     }
@@ -34,7 +43,8 @@ internal sealed class Feedback
 
     private bool HasPlan => city is { HasCalls: true, PeriodDays: not null } && city.Weights().Sum() > 0;
 
-    public Drift? Drift() => HasPlan ? Domain.Drift.Between(city.Weights(), city.PeriodDays!.Value, [.. city.Zones.Select(zone => (double)byZone[zone.Id].Count())], Days) : null;
+    public Drift? Drift() => HasPlan ? Domain.Drift.Between(
+        city.Weights(), city.PeriodDays!.Value, [.. city.Zones.Select(zone => (double)byZone[zone.Id].Count())], Days) : null;
 
     /// <summary>The city with these calls beside its own, or in place of them.</summary>
     /// <remarks>A call with no type is shared among the types as the fleet is. Sets of calls and shifts keep their rates.</remarks>
@@ -56,13 +66,18 @@ internal sealed class Feedback
             Shifts = [.. city.Shifts.Select(shift => shift with { Calls = Scaled(shift.Calls) })],
 
             // A log must span the whole period, so a city that has calls and no log gets none.
-            History = keep == 0 ? [.. Log(0)] : city.History.Count == 0 ? [] : [.. city.History.Concat(Log(earlierDays)).OrderBy(call => call.Minute)],
+            History = keep == 0
+                ? [.. Log(0)]
+                : city.History.Count == 0 ? [] : [.. city.History.Concat(Log(earlierDays)).OrderBy(call => call.Minute)],
             Zones =
             [
                 .. city.Zones.Select(zone => zone with
                 {
                     Calls = keep * (zone.Calls ?? 0) + byZone[zone.Id].Count(),
-                    CallsByType = [.. zone.CallsByType.Select((was, type) => keep * was + byZone[zone.Id].Sum(call => Part(call, city.Fleet[type])))],
+                    CallsByType =
+                    [
+                        .. zone.CallsByType.Select((was, type) => keep * was + byZone[zone.Id].Sum(call => Part(call, city.Fleet[type]))),
+                    ],
                 }),
             ],
             Fleet =
@@ -70,7 +85,10 @@ internal sealed class Feedback
                 .. city.Fleet.Select((type, index) =>
                 {
                     var (was, now) = (keep * planned[index].Sum(), calls.Sum(call => Part(call, type)));
-                    return now == 0 ? type : type with { ServiceMinutes = (was * type.ServiceMinutes + calls.Sum(call => Part(call, type) * call.ServiceMinutes)) / (was + now) };
+                    return now == 0
+                        ? type
+                        : type with { ServiceMinutes =
+                            (was * type.ServiceMinutes + calls.Sum(call => Part(call, type) * call.ServiceMinutes)) / (was + now) };
                 }),
             ],
         };

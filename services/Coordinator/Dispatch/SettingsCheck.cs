@@ -19,7 +19,8 @@ internal static class SettingsCheck
         {
             if (unit.Id.Length is 0 or > EventCheck.LongestId || !ids.Add(unit.Id))
             {
-                throw new InputException($"Each unit needs an id of its own, of up to {EventCheck.LongestId} characters.", $"units[{index}].id");
+                throw new InputException(
+                    $"Each unit needs an id of its own, of up to {EventCheck.LongestId} characters.", $"units[{index}].id");
             }
 
             unit.Type = territory.Type(unit.Type, $"units[{index}].type");
@@ -28,16 +29,27 @@ internal static class SettingsCheck
 
         foreach (var (theirs, ours) in settings.StatusCodes.Where(code => !EventCheck.IsOwnCode(code.Value)))
         {
-            throw new InputException($"The code \"{theirs}\" stands for \"{ours}\"; it must be available, busy or out-of-service.", "status_codes");
+            throw new InputException(
+                $"The code \"{theirs}\" stands for \"{ours}\"; it must be available, busy or out-of-service.", "status_codes");
         }
 
-        if (settings is { HasStaleSeconds: true, StaleSeconds: not (>= 1 and <= 604_800) }) throw new InputException("staleSeconds must be from 1 to 604800.", "stale_seconds");
-        if (settings is { HasAlertBelow: true, AlertBelow: not (> 0 and <= 1) }) throw new InputException("alertBelow must be a share above 0, up to 1.", "alert_below");
+        if (settings is { HasStaleSeconds: true, StaleSeconds: not (>= 1 and <= 604_800) })
+        {
+            throw new InputException("staleSeconds must be from 1 to 604800.", "stale_seconds");
+        }
+
+        if (settings is { HasAlertBelow: true, AlertBelow: not (> 0 and <= 1) })
+        {
+            throw new InputException("alertBelow must be a share above 0, up to 1.", "alert_below");
+        }
+
         return settings;
     }
 
     private static IEnumerable<RosterUnit> Roster(Domain.City city) =>
-        (city.Current ?? throw new InputException("The city has no current.csv, so list its units, each with an id, a type and a home.", "units")).Placements
+        (city.Current ?? throw new InputException(
+            "The city has no current.csv, so list its units, each with an id, a type and a home.", "units")).Placements
             .GroupBy(placed => city.Fleet[placed.Type].Name, placed => Enumerable.Repeat(city.Sites[placed.Site].Id, placed.Units))
-            .SelectMany(type => type.SelectMany(homes => homes).Select((home, index) => new RosterUnit { Id = $"{type.Key}-{index + 1}", Type = type.Key, Home = home }));
+            .SelectMany(type => type.SelectMany(homes => homes)
+            .Select((home, index) => new RosterUnit { Id = $"{type.Key}-{index + 1}", Type = type.Key, Home = home }));
 }

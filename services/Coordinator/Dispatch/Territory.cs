@@ -23,13 +23,17 @@ internal sealed class Territory(City city)
 
     public string Zone(string id, string field) => HasZone(id) ? id : throw new InputException($"The city has no zone \"{id}\".", field);
 
-    public string Type(string name, string field) => city.Fleet.FirstOrDefault(type => type.Name.Equals(name, StringComparison.OrdinalIgnoreCase))?.Name
+    public string Type(
+        string name, string field) => city.Fleet.FirstOrDefault(type => type.Name.Equals(name, StringComparison.OrdinalIgnoreCase))?.Name
         ?? throw new InputException($"The fleet has no type \"{name}\".", field);
 
     /// <param name="prefix">What the fields' names begin with, such as "status.".</param>
     public void CheckUnitPosition(double? lat, double? lon, string prefix)
     {
-        if (Position(lat, lon, prefix) is { } at && !located.Any(zone => zone.Location!.Value.KilometresTo(at) <= UnitKilometres)) throw Far(at, UnitKilometres, prefix);
+        if (Position(lat, lon, prefix) is { } at && !located.Any(zone => zone.Location!.Value.KilometresTo(at) <= UnitKilometres))
+        {
+            throw Far(at, UnitKilometres, prefix);
+        }
     }
 
     /// <summary>The zone that a call names, or else the nearest to its position.</summary>
@@ -47,8 +51,10 @@ internal sealed class Territory(City city)
     private GeoPoint? Position(double? lat, double? lon, string prefix) => (lat, lon) switch
     {
         (null, null) => null,
-        _ when located.Length == 0 => throw new InputException("The city's zones have no coordinates, so give a zone in place of a position.", prefix + "lat"),
+        _ when located.Length == 0 =>
+            throw new InputException("The city's zones have no coordinates, so give a zone in place of a position.", prefix + "lat"),
         ({ } north, { } east) when new GeoPoint(north, east) is { IsOnEarth: true } at => at,
-        _ => throw new InputException("A position needs lat from -90 to 90 and lon from -180 to 180.", prefix + (Math.Abs(lat ?? 91) <= 90 ? "lon" : "lat")),
+        _ => throw new InputException(
+            "A position needs lat from -90 to 90 and lon from -180 to 180.", prefix + (Math.Abs(lat ?? 91) <= 90 ? "lon" : "lat")),
     };
 }

@@ -24,5 +24,6 @@ internal static class Times
 
     public static string Past(string text, DateTime now, string field) => Parse(text, field) is var time && time <= now + Skew
         ? Text(time)
-        : throw new InputException($"{field} is in the future: it is now {now:yyyy-MM-ddTHH:mm:ssZ}. Check the sender's clock and offset.", field);
+        : throw new InputException(
+            $"{field} is in the future: it is now {now:yyyy-MM-ddTHH:mm:ssZ}. Check the sender's clock and offset.", field);
 }

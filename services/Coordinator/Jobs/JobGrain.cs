@@ -30,7 +30,8 @@ internal sealed class JobGrain(JobStore store, Workers workers) : Grain, IJobGra
     /// <summary>Long enough for a study to come back on another silo; after it, nobody wants the answer.</summary>
     private static readonly TimeSpan Abandoned = TimeSpan.FromMinutes(3);
 
-    private static readonly Counter<long> Lost = Telemetry.Meter.CreateCounter<long>("alcance.job.retries", "{job}", "Jobs begun again after their worker died.");
+    private static readonly Counter<long> Lost = Telemetry.Meter.CreateCounter<long>(
+        "alcance.job.retries", "{job}", "Jobs begun again after their worker died.");
 
     private readonly CancellationTokenSource stop = new();
     private Task<JobOutcome>? work;
@@ -76,13 +77,16 @@ internal sealed class JobGrain(JobStore store, Workers workers) : Grain, IJobGra
                     var (outcome, proof) = await Attempt(id, job);
                     return await Outage.Outlast(() => store.Keep(id, proof, outcome, stop.Token), stop.Token);
                 }
-                catch (Exception error) when (!stop.IsCancellationRequested && (Outage.IsPassing(error) || error is RpcException { StatusCode: StatusCode.Cancelled }))
+                catch (Exception error) when (!stop.IsCancellationRequested
+                    && (Outage.IsPassing(error) || error is RpcException { StatusCode: StatusCode.Cancelled }))
                 {
                     if (error is not RpcException { Status.DebugException: IOException }) continue;
                     Lost.Add(1);
                     if (++lost == MostWorkersLost)
                     {
-                        throw Failures.Refusal(StatusCode.Internal, $"{lost} workers in turn died on one job. It may need more memory than a {job.Pool()} has.");
+                        throw Failures.Refusal(
+                            StatusCode.Internal,
+                            $"{lost} workers in turn died on one job. It may need more memory than a {job.Pool()} has.");
                     }
                 }
             }

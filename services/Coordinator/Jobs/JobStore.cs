@@ -9,7 +9,8 @@ namespace Alcance.Coordinator.Jobs;
 /// <summary>Names a job: its city, its study, and a hash of its request.</summary>
 internal sealed record JobId(string City, string Study, string Key)
 {
-    public static JobId Parse(string grainKey) => grainKey.Split('/') is [var city, var study, var key] ? new(city, study, key) : throw new FormatException(grainKey);
+    public static JobId Parse(string grainKey) =>
+        grainKey.Split('/') is [var city, var study, var key] ? new(city, study, key) : throw new FormatException(grainKey);
 
     /// <remarks>Maps are written in the order of their keys, so equal requests hash alike.</remarks>
     public static string Hash(IMessage request)
@@ -26,7 +27,9 @@ internal sealed record JobId(string City, string Study, string Key)
 /// <summary>Finished jobs. A study never redoes one, and another study of the city reuses it only if it was proven.</summary>
 internal sealed class JobStore(Database database)
 {
-    /// <summary>What a proven answer to this job is filed under, or null where it can have none. A proof holds whatever time it was given.</summary>
+    /// <summary>
+    /// What a proven answer to this job is filed under, or null where it can have none. A proof holds whatever time it was given.
+    /// </summary>
     public static string? ProofOf(Job job, string solverVersion)
     {
         if (job.Solve?.Clone() is not { Given: null } request) return null;
@@ -43,7 +46,9 @@ internal sealed class JobStore(Database database)
         var jobs = proof is null
             ? db.Jobs.Where(row => row.City == city && row.Study == study && row.Key == key)
             : db.Jobs.Where(row => row.City == city && row.Proof == proof);
-        return await jobs.Select(row => row.Outcome).FirstOrDefaultAsync(cancellation) is { } bytes ? JobOutcome.Parser.ParseFrom(bytes) : null;
+        return await jobs.Select(row => row.Outcome).FirstOrDefaultAsync(cancellation) is { } bytes
+            ? JobOutcome.Parser.ParseFrom(bytes)
+            : null;
     }
 
     /// <summary>Stores an answer, and returns the one that counts: the first to be stored.</summary>
@@ -51,7 +56,14 @@ internal sealed class JobStore(Database database)
     {
         await using var db = await database.Open();
         var proven = outcome.Solution is { Status: SolveStatus.Optimal, Alternatives.Count: 0 };
-        var row = new JobRow { City = id.City, Study = id.Study, Key = id.Key, Proof = proven ? proof : null, Outcome = outcome.ToByteArray() };
+        var row = new JobRow
+        {
+            City = id.City,
+            Study = id.Study,
+            Key = id.Key,
+            Proof = proven ? proof : null,
+            Outcome = outcome.ToByteArray(),
+        };
         return await db.TryInsert(row, cancellation) ? outcome : await Find(id, null, cancellation) ?? outcome;
     }
 }

@@ -9,7 +9,8 @@ internal static class WorkerCall
 {
     public static Pool Pool(this Job job) => job.Solve is null ? Scheduling.Pool.Evaluator : Scheduling.Pool.Solver;
 
-    public static async Task<JobOutcome> RunOn(this Job job, JobId id, CallInvoker worker, Action<SolveProgress> report, CancellationToken cancellation)
+    public static async Task<JobOutcome> RunOn(
+        this Job job, JobId id, CallInvoker worker, Action<SolveProgress> report, CancellationToken cancellation)
     {
         var evaluator = new EvaluatorService.EvaluatorServiceClient(worker);
         var options = new CallOptions([new(Contracts.Api.JobHeader, id.ToString())], cancellationToken: cancellation);
@@ -26,7 +27,8 @@ internal static class WorkerCall
         };
     }
 
-    private static async Task<Solution> Solve(SolverService.SolverServiceClient solver, SolveRequest request, Action<SolveProgress> report, CallOptions options)
+    private static async Task<Solution> Solve(
+        SolverService.SolverServiceClient solver, SolveRequest request, Action<SolveProgress> report, CallOptions options)
     {
         using var call = solver.Solve(request, options);
         Solution? solution = null;

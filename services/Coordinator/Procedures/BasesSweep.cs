@@ -32,7 +32,9 @@ internal sealed class BasesSweep
         (this.study, this.problem, front) = (study, problem, new(model.MaximisesCover));
         var settled = problem.ToDomain(study.City);
         var rules = new Domain.PlacementRules(study.City, settled, model.Pooled);
-        var units = study.City.Shifts.Count > 0 && settled.Model == "multi-period" ? study.City.Shifts.Sum(shift => shift.Units.Sum()) : rules.Units.Sum();
+        var units = study.City.Shifts.Count > 0 && settled.Model == "multi-period"
+            ? study.City.Shifts.Sum(shift => shift.Units.Sum())
+            : rules.Units.Sum();
         mostBases = Math.Max(1, settled.Bases ?? Math.Min(units, rules.Candidates.Count()));
         var weight = study.City.Weights(settled.Weight).Sum();
         lambdas = model.MaximisesCover && weight > 0 ? new(lambdaCount, weight, mostBases) : null;
@@ -43,12 +45,15 @@ internal sealed class BasesSweep
     public async Task<SweepResult> Run()
     {
         study.Stage(lambdas is null ? "Solving for each number of bases" : "Sweeping λ");
-        var (fewest, most) = (Limited(1, [], secondsEach), lambdas is null ? Limited(mostBases, [], secondsEach) : Weighted(lambdas.Last, []));
+        var (fewest, most) =
+            (Limited(1, [], secondsEach), lambdas is null ? Limited(mostBases, [], secondsEach) : Weighted(lambdas.Last, []));
         if (lambdas is not null)
         {
             var first = FirstLambdas.Select(lambda => (int)Math.Round(lambda * lambdas.Last)).Where(index => index > 0).Distinct()
-                .Select(index => (Index: index, Solving: index == lambdas.Last ? most : Weighted(index, []))).Prepend((Index: 0, Solving: fewest)).ToList();
-            await Task.WhenAll(first.Zip(first.Skip(1), async (low, high) => await Narrow(low.Index, await low.Solving, high.Index, await high.Solving)));
+                .Select(index => (Index: index, Solving: index == lambdas.Last ? most : Weighted(index, [])))
+                .Prepend((Index: 0, Solving: fewest)).ToList();
+            await Task.WhenAll(
+                first.Zip(first.Skip(1), async (low, high) => await Narrow(low.Index, await low.Solving, high.Index, await high.Solving)));
         }
 
         await fewest;
@@ -56,12 +61,17 @@ internal sealed class BasesSweep
 
         study.Stage("Filling the front");
         var top = await most is null ? mostBases + 1 : front.Points()[^1].Bases;
-        var missing = Enumerable.Range(1, top - 1).Where(bases => !front.Has(bases)).Select(bases => (Bases: bases, Starts: front.Around(bases).ToList())).ToList();
+        var missing = Enumerable.Range(1, top - 1).Where(bases => !front.Has(bases))
+            .Select(bases => (Bases: bases, Starts: front.Around(bases).ToList())).ToList();
         await Task.WhenAll(missing.Select(point => Limited(point.Bases, point.Starts, secondsEach)));
         await Improve();
 
         var result = new SweepResult { Front = { Points() }, Notes = { (await most)?.Notes ?? [] } };
-        if (result.Front.Count == 0) throw new Domain.NoAnswerException("No layout was found within the time limit. Give a longer --time-limit.");
+        if (result.Front.Count == 0)
+        {
+            throw new Domain.NoAnswerException("No layout was found within the time limit. Give a longer --time-limit.");
+        }
+
         if (unanswered.Where(bases => !front.Has(bases)).ToList() is [_, ..] left)
         {
             result.Notes.Add($"No layout of {string.Join(", ", left)} bases was found in time. Give a longer --time-limit.");
@@ -73,7 +83,8 @@ internal sealed class BasesSweep
     private List<FrontPoint> Points()
     {
         var points = front.Points();
-        var needsBase = front.AnyInfeasible || problem.Lock.Count > 0 || problem.HasMaxMoves || problem.DistrictFloor > 0 || problem.HasMaxMinutes;
+        var needsBase = front.AnyInfeasible || problem.Lock.Count > 0 || problem.HasMaxMoves || problem.DistrictFloor > 0
+            || problem.HasMaxMinutes;
         lambdas?.Assign(points, mayChooseNone: !needsBase);
         return points;
     }
@@ -97,7 +108,8 @@ internal sealed class BasesSweep
     {
         var tolerance = problem.HasGap ? problem.Gap : problem.HasTimeLimit ? 0 : CloseEnough;
         var spare = budgetSeconds - front.Seconds;
-        var open = front.Points().Where(point => point.Status != SolveStatus.Optimal && point.Gap > tolerance).OrderByDescending(point => point.Gap)
+        var open = front.Points().Where(point => point.Status != SolveStatus.Optimal && point.Gap > tolerance)
+            .OrderByDescending(point => point.Gap)
             .Take((int)(spare / (1.5 * secondsEach))).Select(point => (point.Bases, Starts: front.Around(point.Bases).ToList())).ToList();
         if (open.Count == 0) return;
 
@@ -113,7 +125,8 @@ internal sealed class BasesSweep
         return Solve(weighted, secondsEach);
     }
 
-    private Task<Solution?> Limited(int bases, IEnumerable<Layout> starts, double seconds) => Solve(new(problem) { Bases = bases, Starts = { starts } }, seconds);
+    private Task<Solution?> Limited(int bases, IEnumerable<Layout> starts, double seconds) =>
+        Solve(new(problem) { Bases = bases, Starts = { starts } }, seconds);
 
     private async Task<Solution?> Solve(Problem one, double seconds)
     {

@@ -33,7 +33,8 @@ internal sealed class CompareProcedure(CompareSpec spec) : IProcedure
     {
         study.Stage("Comparing");
         var current = study.City.Today() is { } today ? study.Assess(today, conditions) : null;
-        var layouts = await Task.WhenAll(spec.Layouts.Select(async named => new AssessedLayout(await study.Assess(named.Layout, conditions)) { Name = named.Name }));
+        var layouts = await Task.WhenAll(
+            spec.Layouts.Select(async named => new AssessedLayout(await study.Assess(named.Layout, conditions)) { Name = named.Name }));
         var result = new CompareResult { Layouts = { layouts }, Current = current is null ? null : await current };
         if (!conditions.HaveCallRate(study.City)) result.Notes.Add(Specs.NoCallRate);
         return new() { Compare = result };

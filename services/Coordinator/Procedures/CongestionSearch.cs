@@ -15,10 +15,15 @@ internal static class CongestionSearch
 
     public static async Task<Solution> Run(StudyContext study, Problem problem, Conditions conditions, bool alone)
     {
-        string[] models = ["mexclp-ic", "mexclp", problem.ToDomain(study.City).Goal is null or Domain.CongestionGoal.Coverage ? "fleet-ic" : "p-median"];
+        string[] models =
+        [
+            "mexclp-ic", "mexclp", problem.ToDomain(study.City).Goal is null or Domain.CongestionGoal.Coverage ? "fleet-ic" : "p-median",
+        ];
         var starts = (await Task.WhenAll(models.Select(model => Start(study, problem, model)))).OfType<Solution>().ToList();
 
-        var search = new Problem(problem) { Starts = { starts.Where(start => start.Layout.Count > 0).Select(start => start.Layout.ToLayout()) } };
+        var search = new Problem(
+            problem)
+        { Starts = { starts.Where(start => start.Layout.Count > 0).Select(start => start.Layout.ToLayout()) } };
         if (study.City.Today() is { } today) search.Starts.Add(today.ToLayout());
         if (problem.HasTimeLimit) search.TimeLimit = Math.Max(0.001, problem.TimeLimit * SearchShare);
         var solution = await study.Search(search, conditions, alone);
@@ -29,7 +34,9 @@ internal static class CongestionSearch
     private static async Task<Solution?> Start(StudyContext study, Problem search, string model)
     {
         var problem = search.Limits(model);
-        problem.TimeLimit = search.HasTimeLimit ? Math.Clamp(search.TimeLimit * StartShare, 0.001, SecondsForEachStart) : SecondsForEachStart;
+        problem.TimeLimit = search.HasTimeLimit
+            ? Math.Clamp(search.TimeLimit * StartShare, 0.001, SecondsForEachStart)
+            : SecondsForEachStart;
         if (model == "p-median") problem.ClearStandard();
         if (!model.StartsWith("mexclp", StringComparison.Ordinal)) problem.ClearServiceMinutes();
         try

@@ -20,5 +20,6 @@ internal sealed class EvaluateProcedure(EvaluateSpec spec) : IProcedure
 
     private IEnumerable<Placement> Layout(Domain.City city) => spec.Layout.Count > 0
         ? spec.Layout
-        : city.Today() ?? throw new Domain.InputException("There is no layout to evaluate: give --layout FILE, or add current.csv to the city.", "layout");
+        : city.Today() ?? throw new Domain.InputException(
+            "There is no layout to evaluate: give --layout FILE, or add current.csv to the city.", "layout");
 }

@@ -13,7 +13,13 @@ internal sealed class Front(bool maximise)
 
     public static FrontPoint Point(Solution solution, double value)
     {
-        var point = new FrontPoint { Value = value, Bases = solution.Layout.Bases(), Status = solution.Status, Layout = { solution.Layout } };
+        var point = new FrontPoint
+        {
+            Value = value,
+            Bases = solution.Layout.Bases(),
+            Status = solution.Status,
+            Layout = { solution.Layout },
+        };
         if (solution.HasObjective) point.Objective = solution.Objective;
         if (solution.HasBound) point.Bound = solution.Bound;
         if (solution.HasGap) point.Gap = solution.Gap;
@@ -30,7 +36,8 @@ internal sealed class Front(bool maximise)
     {
         get
         {
-            lock (solves) return [.. solves.OrderBy(solve => solve.Limit).ThenBy(solve => solve.Solution.Layout.ToString(), StringComparer.Ordinal).ThenBy(solve => solve.Solution.Seconds)];
+            lock (solves) return [.. solves.OrderBy(solve => solve.Limit)
+                .ThenBy(solve => solve.Solution.Layout.ToString(), StringComparer.Ordinal).ThenBy(solve => solve.Solution.Seconds)];
         }
     }
 
@@ -54,8 +61,13 @@ internal sealed class Front(bool maximise)
         foreach (var same in found.Select(solve => solve.Solution).GroupBy(solution => solution.Layout.Bases()).OrderBy(same => same.Key))
         {
             var point = Point(same.MaxBy(solution => (sign * solution.Objective, solution.Status == SolveStatus.Optimal))!, same.Key);
-            if (points is [.., var last] && (sign * point.Objective <= sign * last.Objective || Same(point.Objective, last.Objective))) continue;
-            if (point.Status != SolveStatus.Optimal && found.Where(solve => solve.Limit >= same.Key && solve.Solution.HasBound).ToList() is [_, ..] bounding)
+            if (points is [.., var last] && (sign * point.Objective <= sign * last.Objective || Same(point.Objective, last.Objective)))
+            {
+                continue;
+            }
+
+            if (point.Status != SolveStatus.Optimal
+                && found.Where(solve => solve.Limit >= same.Key && solve.Solution.HasBound).ToList() is [_, ..] bounding)
             {
                 point.Bound = sign * Math.Max(sign * point.Objective, bounding.Min(solve => sign * solve.Solution.Bound));
                 point.Gap = Domain.Solution.GapBetween(point.Objective, point.Bound)!.Value;

@@ -12,7 +12,9 @@ internal sealed class Lambdas(int count, double totalWeight, int mostBases)
     /// <summary>The covered weight that one base must add for this λ to want it.</summary>
     public double Price(int index) => (double)(Last - index) / index * totalWeight / mostBases;
 
-    /// <summary>Of the values strictly between two, the one nearest to where a base is worth this price; null where there is none.</summary>
+    /// <summary>
+    /// Of the values strictly between two, the one nearest to where a base is worth this price; null where there is none.
+    /// </summary>
     public int? Between(int low, int high, double price) =>
         high - low < 2 ? null : Math.Clamp((int)Math.Round(Last / (1 + price * mostBases / totalWeight)), low + 1, high - 1);
 

@@ -6,7 +6,9 @@ using Grpc.Core;
 
 namespace Alcance.Coordinator.Procedures;
 
-/// <summary>Sweeps, puts the whole fleet on each point's bases, evaluates each layout and today's, searches on from them, and recommends the best.</summary>
+/// <summary>
+/// Sweeps, puts the whole fleet on each point's bases, evaluates each layout and today's, searches on from them, and recommends the best.
+/// </summary>
 internal sealed class PlanProcedure(PlanSpec spec) : IProcedure
 {
     private const int MostMovesShown = 3;
@@ -20,7 +22,10 @@ internal sealed class PlanProcedure(PlanSpec spec) : IProcedure
     public async Task Check(Checks checks)
     {
         Specs.Refuse(problem.IsSearch(), "model", "names the model to sweep; plan goes on to search under congestion by itself.");
-        Specs.Refuse(problem.ModelName() is "lscp" or "multi-period", "model", $"{problem.ModelName()} gives no front of single layouts to plan on. Use solve.");
+        Specs.Refuse(
+            problem.ModelName() is "lscp" or "multi-period",
+            "model",
+            $"{problem.ModelName()} gives no front of single layouts to plan on. Use solve.");
         await Sweep().Check(checks);
         await checks.Conditions(conditions, Search(checks.City));
     }
@@ -32,7 +37,11 @@ internal sealed class PlanProcedure(PlanSpec spec) : IProcedure
         var sweep = await Sweep().Sweep(study);
 
         study.Stage("Evaluating each layout under congestion");
-        var result = new PlanResult { Front = { await Task.WhenAll(sweep.Front.Select(point => Evaluate(study, point))) }, Notes = { sweep.Notes } };
+        var result = new PlanResult
+        {
+            Front = { await Task.WhenAll(sweep.Front.Select(point => Evaluate(study, point))) },
+            Notes = { sweep.Notes },
+        };
         result.Current = today is null ? null : await today;
         study.Show(result.Front);
         if (sweep.HasReason) result.Reason = sweep.Reason;
@@ -48,7 +57,11 @@ internal sealed class PlanProcedure(PlanSpec spec) : IProcedure
 
         // The standard and the service time are for the evaluation too, so a model that has no use for them does not refuse them.
         if (problem.ModelName() is "p-median" or "p-center" && !problem.HasDistrictFloor) sweep.Problem.ClearStandard();
-        if (!problem.HasReliability && problem.ModelName() is not ("mexclp" or "mexclp-ic") || problem.HasBusy) sweep.Problem.ClearServiceMinutes();
+        if (!problem.HasReliability && problem.ModelName() is not ("mexclp" or "mexclp-ic") || problem.HasBusy)
+        {
+            sweep.Problem.ClearServiceMinutes();
+        }
+
         if (problem.HasTimeLimit && problem.TimeLimit > 0) sweep.Problem.TimeLimit = Math.Max(0.001, problem.TimeLimit * SweepShare);
         if (spec.HasLambdas) sweep.Lambdas = spec.Lambdas;
         return new(sweep);
@@ -66,7 +79,8 @@ internal sealed class PlanProcedure(PlanSpec spec) : IProcedure
 
     private async Task<FrontPoint> Evaluate(StudyContext study, FrontPoint point)
     {
-        var whole = await study.Assess(await study.Fill(problem.Limits(problem.ModelName()), conditions, point.Layout), conditions, brief: true);
+        var whole = await study.Assess(
+            await study.Fill(problem.Limits(problem.ModelName()), conditions, point.Layout), conditions, brief: true);
         var evaluated = new FrontPoint(point) { Evaluation = whole.Evaluation, Measures = whole.Measures };
         if (whole.Overloaded) evaluated.Overloaded = true;
         evaluated.Layout.Clear();
@@ -89,24 +103,33 @@ internal sealed class PlanProcedure(PlanSpec spec) : IProcedure
             .Select(point => new AssessedLayout { Layout = { point.Layout }, Evaluation = point.Evaluation }).ToList();
         if (problem.HasDistrictFloor || problem.HasMaxCallsPerBase)
         {
-            result.Notes.Add("The search under congestion cannot keep a district floor or a cap on calls, so the recommendation is the front's best point.");
+            result.Notes.Add("The search under congestion cannot keep a district floor or a cap on calls, "
+                + "so the recommendation is the front's best point.");
         }
         else
         {
             study.Stage("Searching under congestion");
-            search.Starts.Add(candidates.OrderByDescending(candidate => Merit(candidate.Evaluation)).Select(candidate => candidate.Layout.ToLayout()));
+            search.Starts.Add(
+                candidates.OrderByDescending(candidate => Merit(candidate.Evaluation)).Select(candidate => candidate.Layout.ToLayout()));
             var best = Found(study, () => CongestionSearch.Run(study, search, conditions, alone: true));
             result.Moves.Add(await Moves(study, search));
-            candidates.AddRange(result.Moves.Select(option => new AssessedLayout { Layout = { option.Layout }, Evaluation = option.Evaluation }));
+            candidates.AddRange(
+                result.Moves.Select(option => new AssessedLayout { Layout = { option.Layout }, Evaluation = option.Evaluation }));
             if (await best is { } found) candidates.Add(found);
 
             // First in the list, today's layout wins a tie.
-            var keepsRules = study.City.Current is { } now && new Domain.PlacementRules(study.City, settled, pooled: false).Violation(now) is null;
-            if (keepsRules && result.Current.Evaluation is not null && !(result.Current.Measures.WorstMinutes > settled.MaxMinutes)) candidates.Insert(0, result.Current);
+            var keepsRules = study.City.Current is { } now
+                && new Domain.PlacementRules(study.City, settled, pooled: false).Violation(now) is null;
+            if (keepsRules && result.Current.Evaluation is not null && !(result.Current.Measures.WorstMinutes > settled.MaxMinutes))
+            {
+                candidates.Insert(0, result.Current);
+            }
         }
 
-        if (candidates.MaxBy(candidate => Merit(candidate.Evaluation)) is { } chosen) result.Recommended = await study.Assess(chosen.Layout, conditions);
-        else result.Reason = "Every layout is overloaded: calls come faster than the units can serve them. Add units with --add, or limit the queue with --queue.";
+        if (candidates.MaxBy(
+            candidate => Merit(candidate.Evaluation)) is { } chosen) result.Recommended = await study.Assess(chosen.Layout, conditions);
+        else result.Reason = "Every layout is overloaded: calls come faster than the units can serve them. Add units with --add, "
+            + "or limit the queue with --queue.";
     }
 
     /// <summary>What one, two and three moves buy. Each search starts from the one before, so more moves never give less.</summary>
@@ -122,7 +145,8 @@ internal sealed class PlanProcedure(PlanSpec spec) : IProcedure
             if (limited.HasTimeLimit) limited.TimeLimit = Math.Max(0.001, limited.TimeLimit / MostMovesShown);
             if (await Found(study, () => study.Search(limited, conditions)) is { } found)
             {
-                options.Add(new() { MaxMoves = moves, Layout = { found.Layout }, Evaluation = found.Evaluation, Measures = found.Measures });
+                options.Add(
+                    new() { MaxMoves = moves, Layout = { found.Layout }, Evaluation = found.Evaluation, Measures = found.Measures });
             }
         }
 
@@ -135,7 +159,8 @@ internal sealed class PlanProcedure(PlanSpec spec) : IProcedure
         try
         {
             var solution = await search();
-            return solution.Layout.Count > 0 && await study.Assess(solution.Layout, conditions, brief: true) is { Evaluation: not null } found ? found : null;
+            return solution.Layout.Count > 0
+                && await study.Assess(solution.Layout, conditions, brief: true) is { Evaluation: not null } found ? found : null;
         }
         catch (RpcException error) when (error.StatusCode == StatusCode.Aborted || error.ToFailure()?.Field == "queue")
         {

@@ -5,7 +5,9 @@ using Alcance.V1;
 namespace Alcance.Coordinator.Procedures;
 
 /// <summary>One kind of study, as the jobs that it asks for.</summary>
-/// <remarks>It is run again after a crash, so what it asks for must follow from its spec and earlier answers alone, never from the clock.</remarks>
+/// <remarks>
+/// It is run again after a crash, so what it asks for must follow from its spec and earlier answers alone, never from the clock.
+/// </remarks>
 internal interface IProcedure
 {
     Task Check(Checks checks);

@@ -22,7 +22,10 @@ internal sealed class ScenariosProcedure(ScenariosSpec spec) : IProcedure
                 await new SolveProcedure(Solving(scenario)).Check(checks);
                 await CompareProcedure.CheckWherePossible(checks, Judged(scenario));
                 if (scenario.Layout.Count > 0) checks.Layout(scenario.Layout);
-                Specs.Refuse(scenario.Layout.Count > 0 && new SolveProcedure(Solving(scenario)).UsesConditions, "layout", "is scored on a location model alone.");
+                Specs.Refuse(
+                    scenario.Layout.Count > 0 && new SolveProcedure(Solving(scenario)).UsesConditions,
+                    "layout",
+                    "is scored on a location model alone.");
                 return true;
             });
         }
@@ -32,7 +35,10 @@ internal sealed class ScenariosProcedure(ScenariosSpec spec) : IProcedure
     {
         study.Stage("Solving the scenarios");
         var clock = Stopwatch.StartNew();
-        var result = new ScenariosResult { Scenarios = { await Task.WhenAll(spec.Scenarios.Select(scenario => Named(scenario, () => Run(study, scenario)))) } };
+        var result = new ScenariosResult
+        {
+            Scenarios = { await Task.WhenAll(spec.Scenarios.Select(scenario => Named(scenario, () => Run(study, scenario)))) },
+        };
         if (spec.Scenarios.Any(scenario => !Judged(scenario).HaveCallRate(study.City))) result.Notes.Add(Specs.NoCallRate);
         result.Seconds = clock.Elapsed.TotalSeconds;
         return new() { Scenarios = result };
@@ -41,7 +47,9 @@ internal sealed class ScenariosProcedure(ScenariosSpec spec) : IProcedure
     private static async Task<ScenarioResult> Run(StudyContext study, Scenario scenario)
     {
         var solving = Solving(scenario);
-        var solution = scenario.Layout.Count > 0 ? await study.Score(solving.Problem, scenario.Layout) : await new SolveProcedure(solving).Solve(study, alone: false);
+        var solution = scenario.Layout.Count > 0
+            ? await study.Score(solving.Problem, scenario.Layout)
+            : await new SolveProcedure(solving).Solve(study, alone: false);
         var result = new ScenarioResult { Name = scenario.Name, Model = solving.Problem.ModelName(), Solution = solution };
         if (solution.Status == SolveStatus.Infeasible) return result;
 

@@ -5,7 +5,9 @@ using Grpc.Core;
 
 namespace Alcance.Coordinator.Procedures;
 
-/// <summary>The fewest units with which the search under congestion reaches a target: the fleet grows until it does, then bisects.</summary>
+/// <summary>
+/// The fewest units with which the search under congestion reaches a target: the fleet grows until it does, then bisects.
+/// </summary>
 internal sealed class SizeProcedure(SizeSpec spec) : IProcedure
 {
     private const int MostUnits = 400;
@@ -21,7 +23,10 @@ internal sealed class SizeProcedure(SizeSpec spec) : IProcedure
         Domain.Options.Fraction(spec.Target, "target");
         var given = spec.Problem ?? new();
         Specs.Refuse(given.Model != "" && !given.IsSearch(), "model", "has no place in size, which always searches under congestion.");
-        Specs.Refuse(given.HasUnits || given.Add.Count > 0, given.HasUnits ? "units" : "add", "has no place in size, which finds the number of units.");
+        Specs.Refuse(
+            given.HasUnits || given.Add.Count > 0,
+            given.HasUnits ? "units" : "add",
+            "has no place in size, which finds the number of units.");
         Specs.Refuse(given.HasGoal || given.HasAlternatives, given.HasGoal ? "goal" : "alternatives", "has no place in size.");
         return checks.Conditions(conditions, With(checks.City.Units));
     }
@@ -42,11 +47,14 @@ internal sealed class SizeProcedure(SizeSpec spec) : IProcedure
         var (tooFew, enough) = (0, Math.Min(study.City.Units, MostUnits));
         while (!result.HasReason && !await Reaches(enough))
         {
-            if (enough >= MostUnits || (Coverage(tooFew) > 0 && Coverage(enough) < Coverage(tooFew) + LeastGain) || tried[enough]?.HasReason == true && tried.Count > 3)
+            // More units can mend some rules, such as more locks than units, so a conflict gets a few tries.
+            var stalled = Coverage(tooFew) > 0 && Coverage(enough) < Coverage(tooFew) + LeastGain;
+            if (enough >= MostUnits || stalled || (tried[enough]?.HasReason == true && tried.Count > 3))
             {
                 result.Reason = tried[enough] is { HasReason: true } infeasible
                     ? infeasible.Reason
-                    : $"No fleet reaches {spec.Target:P1}: {enough} units give {Coverage(enough):P1}. Allow more sites, or a longer standard.";
+                    : $"No fleet reaches {spec.Target:P1}: {enough} units give {Coverage(enough):P1}. Allow more sites, "
+                        + "or a longer standard.";
             }
 
             (tooFew, enough) = (enough, Math.Min(MostUnits, enough * 3 / 2 + 1));
@@ -59,7 +67,10 @@ internal sealed class SizeProcedure(SizeSpec spec) : IProcedure
         }
 
         if (!result.HasReason) (result.Units, result.Recommended) = (enough, await study.Assess(tried[enough]!.Layout, conditions));
-        result.Tried.Add(tried.Select(size => size.Value?.Evaluation is null ? new FleetSize { Units = size.Key } : new() { Units = size.Key, ExpectedCoverage = Coverage(size.Key) }));
+        result.Tried.Add(
+            tried.Select(size => size.Value?.Evaluation is null
+                ? new FleetSize { Units = size.Key }
+                : new() { Units = size.Key, ExpectedCoverage = Coverage(size.Key) }));
         result.Seconds = clock.Elapsed.TotalSeconds;
         return new() { Size = result };
     }

@@ -24,7 +24,8 @@ internal sealed class SolveProcedure(SolveSpec spec) : IProcedure
         Specs.Refuse(spec.HasBusyFrom && problem.ModelName() != "malp2", "busy_from", "is for the model malp2.");
         if (!problem.IsSearch()) await checks.Problem(problem);
         if (UsesConditions) await checks.Conditions(conditions, problem.IsSearch() ? problem : null);
-        else spec.Conditions.RefuseAny("counts only under congestion: with --model hypercube, --rank-by or --busy-from, or in evaluate and plan.");
+        else spec.Conditions.RefuseAny(
+            "counts only under congestion: with --model hypercube, --rank-by or --busy-from, or in evaluate and plan.");
     }
 
     public async Task<StudyResult> Run(StudyContext study)
@@ -51,7 +52,8 @@ internal sealed class SolveProcedure(SolveSpec spec) : IProcedure
         {
             var solution = await study.Solve(next, alone);
             if (solution.Status == SolveStatus.Infeasible) return solution;
-            var congested = await study.Evaluate(new() { Layout = { solution.Layout }, Conditions = conditions, Brief = true, WantSiteBusy = true });
+            var congested = await study.Evaluate(
+                new() { Layout = { solution.Layout }, Conditions = conditions, Brief = true, WantSiteBusy = true });
             solution.Evaluation = congested.Evaluation ?? throw new Domain.OverloadedException(congested.Overloaded);
             seconds += solution.Seconds + solution.Evaluation.Seconds;
             settled = rounds.Any(earlier => earlier.Layout.Equals(solution.Layout));
@@ -65,7 +67,8 @@ internal sealed class SolveProcedure(SolveSpec spec) : IProcedure
         best.Seconds = seconds;
         best.Notes.Add(settled && cycle == rounds.Count - 1
             ? $"The layout and its workloads agreed after {rounds.Count} rounds with the hypercube."
-            : $"The layout had not settled after {rounds.Count} rounds with the hypercube; this is the one with the most expected coverage.");
+            : $"The layout had not settled after {rounds.Count} rounds with the hypercube; "
+                + "this is the one with the most expected coverage.");
         return best;
     }
 
@@ -77,7 +80,8 @@ internal sealed class SolveProcedure(SolveSpec spec) : IProcedure
             var congested = await study.Evaluate(new() { Layout = { alternative.Layout }, Conditions = conditions, Brief = true });
             if (congested.Evaluation is { } evaluation) alternative.ExpectedCoverage = evaluation.ExpectedCoverage;
         }));
-        var ranked = solution.Alternatives.OrderByDescending(alternative => alternative.HasExpectedCoverage ? alternative.ExpectedCoverage : -1).ToList();
+        var ranked = solution.Alternatives.OrderByDescending(
+            alternative => alternative.HasExpectedCoverage ? alternative.ExpectedCoverage : -1).ToList();
         solution.Alternatives.Clear();
         solution.Alternatives.Add(ranked);
     }

@@ -7,7 +7,8 @@ namespace Alcance.Coordinator.Procedures;
 /// <summary>What one problem or set of conditions implies for another.</summary>
 internal static class Specs
 {
-    public const string NoCallRate = "The city has no call rate, so nothing is evaluated under congestion. Set period_days in settings.csv, or give --calls-per-hour.";
+    public const string NoCallRate =
+        "The city has no call rate, so nothing is evaluated under congestion. Set period_days in settings.csv, or give --calls-per-hour.";
 
     /// <summary>The fields that say where units may stand and what they are, whatever the model.</summary>
     private static readonly string[] PlacementFields =
@@ -18,13 +19,15 @@ internal static class Specs
 
     public static bool IsSearch(this Problem? problem) => problem.ModelName() == Domain.Problem.HypercubeModel;
 
-    public static bool HaveCallRate(this Conditions conditions, Domain.City city) => conditions.HasCallsPerHour || (city.HasCalls && city.PeriodDays is not null);
+    public static bool HaveCallRate(this Conditions conditions, Domain.City city) =>
+        conditions.HasCallsPerHour || (city.HasCalls && city.PeriodDays is not null);
 
     /// <summary>Another model under the same limits.</summary>
     public static Problem Limits(this Problem problem, string model)
     {
         var limits = new Problem(problem) { Model = model };
-        foreach (var field in Problem.Descriptor.Fields.InDeclarationOrder().Where(field => field.Name != "model" && !PlacementFields.Contains(field.Name)))
+        foreach (var field in Problem.Descriptor.Fields.InDeclarationOrder()
+            .Where(field => field.Name != "model" && !PlacementFields.Contains(field.Name)))
         {
             field.Accessor.Clear(limits);
         }

@@ -22,19 +22,24 @@ internal sealed class SweepProcedure(SweepSpec spec) : IProcedure
 
     private bool IsFront => along == Axis.Bases && spec.Values.Count == 0 && !problem.IsSearch();
 
-    public static double BudgetSeconds(Problem problem, int slots) => problem.HasTimeLimit ? problem.TimeLimit * slots : DefaultBudgetSeconds;
+    public static double BudgetSeconds(Problem problem, int slots) =>
+        problem.HasTimeLimit ? problem.TimeLimit * slots : DefaultBudgetSeconds;
 
     public async Task Check(Checks checks)
     {
         Specs.Refuse(problem.HasAlternatives, "alternatives", "is for solve: a sweep gives one layout for each point.");
         Specs.Refuse(problem.HasBasePrice, "base_price", "is set by the sweep itself.");
-        Specs.Refuse(along == Axis.Bases && problem.ModelName() == "lscp", "along", "bases is what lscp minimises. Sweep it along standard.");
+        Specs.Refuse(
+            along == Axis.Bases && problem.ModelName() == "lscp", "along", "bases is what lscp minimises. Sweep it along standard.");
         Domain.Options.Between(spec.HasLambdas ? spec.Lambdas : null, 2, 10_001, "lambdas");
         Domain.SizeLimits.Check(spec.Values.Count, MostValues, "values to sweep", "values");
         if (IsFront)
         {
             await new SolveProcedure(new() { Problem = problem, Conditions = spec.Conditions }).Check(checks);
-            Specs.Refuse(spec.HasLambdas && !(await checks.Problem(problem)).MaximisesCover, "lambdas", "weighs coverage, which this model does not maximise.");
+            Specs.Refuse(
+                spec.HasLambdas && !(await checks.Problem(problem)).MaximisesCover,
+                "lambdas",
+                "weighs coverage, which this model does not maximise.");
             return;
         }
 
@@ -69,7 +74,8 @@ internal sealed class SweepProcedure(SweepSpec spec) : IProcedure
     {
         var clock = Stopwatch.StartNew();
         var result = IsFront
-            ? await new BasesSweep(study, problem, await study.Ask(checks => checks.Problem(problem)), spec.HasLambdas ? spec.Lambdas : DefaultLambdas).Run()
+            ? await new BasesSweep(
+                study, problem, await study.Ask(checks => checks.Problem(problem)), spec.HasLambdas ? spec.Lambdas : DefaultLambdas).Run()
             : await EachValue(study);
         (result.Along, result.Seconds) = (Choice.Name(along), clock.Elapsed.TotalSeconds);
         return result;
@@ -117,7 +123,8 @@ internal sealed class SweepProcedure(SweepSpec spec) : IProcedure
     {
         if (spec.Values.Count > 0) return [.. spec.Values.Distinct().Order()];
 
-        static List<double> Whole(int from, int to) => [.. Enumerable.Range(from, Math.Clamp(to - from + 1, 1, MostValues)).Select(value => (double)value)];
+        static List<double> Whole(int from, int to) =>
+            [.. Enumerable.Range(from, Math.Clamp(to - from + 1, 1, MostValues)).Select(value => (double)value)];
         var standard = city.Fleet.Max(type => type.StandardMinutes);
         return along switch
         {

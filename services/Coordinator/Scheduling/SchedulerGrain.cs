@@ -23,7 +23,8 @@ internal interface ISchedulerGrain : IGrainWithStringKey
 [Reentrant, GrainType("scheduler")]
 internal sealed class SchedulerGrain(Workers workers, Quotas quotas) : Grain, ISchedulerGrain
 {
-    private static readonly Gauge<int> Depth = Telemetry.Meter.CreateGauge<int>("alcance.queue.depth", "{job}", "Jobs that wait for a worker.");
+    private static readonly Gauge<int> Depth = Telemetry.Meter.CreateGauge<int>(
+        "alcance.queue.depth", "{job}", "Jobs that wait for a worker.");
     private static readonly Gauge<int> Leased = Telemetry.Meter.CreateGauge<int>("alcance.slots.leased", "{slot}", "Worker slots in use.");
 
     private readonly FairQueue queue = new(quotas.Slots, TimeProvider.System);

@@ -33,7 +33,10 @@ internal sealed class Workers(Peers peers)
     {
         lock (latest)
         {
-            if (latest.TryGetValue(pool, out var last) && (!last.Found.IsCompleted || DateTime.UtcNow - last.Asked < Fresh)) return last.Found;
+            if (latest.TryGetValue(pool, out var last) && (!last.Found.IsCompleted || DateTime.UtcNow - last.Asked < Fresh))
+            {
+                return last.Found;
+            }
 
             // A survey serves every study, so it belongs to no study's trace.
             using (ExecutionContext.SuppressFlow()) return (latest[pool] = (DateTime.UtcNow, Task.Run(() => Survey(pool)))).Found;
@@ -64,7 +67,8 @@ internal sealed class Workers(Peers peers)
 
     private async Task<Worker[]> Survey(Pool pool)
     {
-        var pods = await Task.WhenAll(peers.Addresses(pool.ToString()).Select(async url => (await Resolve(url)).Select(pod => Probe(pool, url, pod))));
+        var pods = await Task.WhenAll(
+            peers.Addresses(pool.ToString()).Select(async url => (await Resolve(url)).Select(pod => Probe(pool, url, pod))));
         Worker[] found = [.. (await Task.WhenAll(pods.SelectMany(probes => probes))).OfType<Worker>()];
         foreach (var gone in known.GetValueOrDefault(pool, []).ExceptBy(found.Select(worker => worker.Id), worker => worker.Id))
         {

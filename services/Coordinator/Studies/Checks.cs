@@ -17,7 +17,8 @@ internal sealed class Checks(Backend backend, CityRef reference, Domain.City cit
 
     /// <param name="search">A problem for the search under congestion, to check with them.</param>
     public Task Conditions(Conditions? conditions, Problem? search = null) => backend.AskEvaluator(evaluator =>
-        evaluator.CheckConditionsAsync(new() { City = reference, Conditions = conditions, Search = search }, cancellationToken: cancellation).ResponseAsync);
+        evaluator.CheckConditionsAsync(
+            new() { City = reference, Conditions = conditions, Search = search }, cancellationToken: cancellation).ResponseAsync);
 
     public void Layout(IEnumerable<Placement> layout, string field = "layout")
     {

@@ -90,7 +90,8 @@ internal sealed class StudyContext
         while (true)
         {
             cancellation.ThrowIfCancellationRequested();
-            var outcome = JobOutcome.Parser.ParseFrom(await Outage.Outlast(() => Grain(key).Run(request).WaitAsync(cancellation), cancellation));
+            var outcome = JobOutcome.Parser.ParseFrom(
+                await Outage.Outlast(() => Grain(key).Run(request).WaitAsync(cancellation), cancellation));
             lock (jobs)
             {
                 if (job.Solve?.Alone == true) progress.Solve = outcome.Running;

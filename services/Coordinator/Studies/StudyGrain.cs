@@ -32,12 +32,14 @@ internal interface IStudyGrain : IGrainWithStringKey
 /// finished jobs answer from the store, and those still running on other silos are picked up where they are.
 /// </remarks>
 [Reentrant, GrainType("study")]
-internal sealed partial class StudyGrain(StudyStore store, Backend backend, ILogger<StudyGrain> log) : Grain, IStudyGrain, IRemindable, IDisposable
+internal sealed partial class StudyGrain(StudyStore store, Backend backend, ILogger<StudyGrain> log)
+    : Grain, IStudyGrain, IRemindable, IDisposable
 {
     private const string Reminder = "resume";
     private static readonly TimeSpan ReminderPeriod = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan ProgressInterval = TimeSpan.FromMilliseconds(200);
-    private static readonly Counter<long> Ended = Telemetry.Meter.CreateCounter<long>("alcance.studies.ended", "{study}", "Studies that have ended, by state.");
+    private static readonly Counter<long> Ended = Telemetry.Meter.CreateCounter<long>(
+        "alcance.studies.ended", "{study}", "Studies that have ended, by state.");
 
     private readonly CancellationTokenSource stop = new();
     private Study? study;
@@ -71,7 +73,8 @@ internal sealed partial class StudyGrain(StudyStore store, Backend backend, ILog
         if (context is not null) await context.CancelJobs();
     }
 
-    public override async Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) => await stop.CancelAsync();
+    public override async Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) =>
+        await stop.CancelAsync();
 
     public void Dispose() => stop.Dispose();
 
@@ -94,7 +97,8 @@ internal sealed partial class StudyGrain(StudyStore store, Backend backend, ILog
         await Task.Yield();
         Activity.Current = null;
         ActivityContext.TryParse(started.TraceParent, null, out var parent);
-        using var span = Telemetry.Source.StartActivity("study", ActivityKind.Internal, parent)?.SetTag("alcance.city", started.City).SetTag("alcance.study", started.Id);
+        using var span = Telemetry.Source.StartActivity("study", ActivityKind.Internal, parent)?.SetTag("alcance.city", started.City)
+            .SetTag("alcance.study", started.Id);
         StudyRuns(started.City, started.Id);
         try
         {
@@ -113,7 +117,8 @@ internal sealed partial class StudyGrain(StudyStore store, Backend backend, ILog
             var failure = error.ToFailure();
             if (failure is null) Faulted(error, started.City, started.Id);
             span?.SetStatus(ActivityStatusCode.Error);
-            await End(StudyState.Failed, failure: failure ?? Failures.Failure(StatusCode.Internal, "The study met a fault in Alcance. The Coordinator's log has it."));
+            await End(StudyState.Failed, failure: failure
+                ?? Failures.Failure(StatusCode.Internal, "The study met a fault in Alcance. The Coordinator's log has it."));
             await stop.CancelAsync();
             if (context is not null) await context.CancelJobs();
         }

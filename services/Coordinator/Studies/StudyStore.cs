@@ -11,7 +11,14 @@ internal sealed class StudyStore(Database database)
     public async Task Add(Study study)
     {
         await using var db = await database.Open();
-        await db.TryInsert(new StudyRow { City = study.City, Id = study.Id, Created = DateTime.UtcNow.Ticks, Running = true, Summary = study.ToByteArray() });
+        await db.TryInsert(new StudyRow
+        {
+            City = study.City,
+            Id = study.Id,
+            Created = DateTime.UtcNow.Ticks,
+            Running = true,
+            Summary = study.ToByteArray(),
+        });
     }
 
     public async Task<Study?> Find(string city, string id)
