@@ -18,6 +18,7 @@ oidc:
   rolesClaim: roles
   # The public client with which the page signs in.
   clientId: ""
+  scope: openid
 
 postgres:
   # One small server with no replica and no backup. For real use, turn it off and give a connection.
@@ -48,8 +49,9 @@ telemetry:
 
 # The only OSRM server that TravelTimes will call.
 osrm: ""
-# A tile URL template for the page's map.
+# A tile URL template for the page's map, and the credit that those tiles require.
 tiles: ""
+tilesCredit: ""
 # How often silos probe each other. A dead one is replaced after three probes.
 probeSeconds: 5
 # How long a stopping pod has to finish its calls. A solve that needs longer begins again elsewhere.

@@ -773,6 +773,7 @@ spec:
             - {name: ALCANCE_ACCESS__ROLESCLAIM, value: "roles"}
             - {name: ALCANCE_DRAINSECONDS, value: "60"}
             - {name: ALCANCE_LOGFORMAT, value: "json"}
+            - {name: ALCANCE_PLANNER__SCOPE, value: "openid"}
             - {name: ALCANCE_SERVICES__COORDINATOR, value: "http://alcance-coordinator:8080"}
             - {name: ALCANCE_URLS, value: "http://0.0.0.0:8080"}
             - name: ALCANCE_ACCESS__APIKEYS

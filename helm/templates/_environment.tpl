@@ -33,7 +33,9 @@
 {{- end }}
 {{- if eq $service "planner" }}
   {{- $_ := set $plain "ALCANCE_PLANNER__CLIENTID" $values.oidc.clientId }}
+  {{- $_ := set $plain "ALCANCE_PLANNER__SCOPE" $values.oidc.scope }}
   {{- $_ := set $plain "ALCANCE_PLANNER__TILES" $values.tiles }}
+  {{- $_ := set $plain "ALCANCE_PLANNER__TILESCREDIT" $values.tilesCredit }}
 {{- else if eq $service "traveltimes" }}
   {{- $_ := set $plain "ALCANCE_OSRM__URL" $values.osrm }}
 {{- else if eq $service "coordinator" }}

@@ -26,12 +26,12 @@ internal static class CommandSuite
             var layout = Enumerable.Range(0, 27)
                 .Select(unit => new { site = $"s{(unit == 0 ? 100 + drag : unit)}", type = unit < 6 ? "ALS" : "BLS", units = 1 });
             var clock = Stopwatch.StartNew();
-            (await http.PostAsJsonAsync("/v1/cities/drag/evaluate", new { layout })).EnsureSuccessStatusCode();
+            (await http.PostAsJsonAsync("/v1/cities/drag/evaluate", new { layout, conditions = new { method = "approx" } })).EnsureSuccessStatusCode();
             drags.Add(clock.Elapsed.TotalMilliseconds);
         }
 
         yield return new(
-            "The page's request for one drag, on make-city",
+            "The page's first answer to a drag (approx), on make-city",
             $"median {Bench.Median(drags):F0} ms, worst {drags.Skip(1).Max():F0} ms; {drags[0]:F0} ms for the first, which loads the city",
             "300 ms", drags.Skip(1).Max() <= 300);
     }

@@ -109,7 +109,7 @@ internal sealed class ResultView(Domain.City city)
             plan.Moves.Select(option => new[]
             {
                 $"{option.MaxMoves}", Percent(option.Evaluation.ExpectedCoverage), Minutes(option.Evaluation.MeanResponseMinutes),
-                string.Join('\n', option.Measures.Moves.Select(layouts.Describe).DefaultIfEmpty("none helps")),
+                string.Join('\n', option.Measures.Moves.Select(layouts.Describe).DefaultIfEmpty("no move was found that helps")),
             }));
     }
 
