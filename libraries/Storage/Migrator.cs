@@ -18,6 +18,7 @@ internal static class Migrator
     public static async Task<DbContextOptions<AlcanceDb>> Sqlite(string file)
     {
         var options = Options().UseSqlite(SqliteConnectionString(file)).Options;
+        _ = Task.Run(() => WarmUp(options));
         try
         {
             await using var turn = await Eventually<FileStream, IOException>(
@@ -70,6 +71,14 @@ internal static class Migrator
 
     private static DbContextOptionsBuilder<AlcanceDb> Options() =>
         new DbContextOptionsBuilder<AlcanceDb>().UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking);
+
+    /// <summary>EF Core's first query and first change are much of a command's start, so another core compiles them meanwhile.</summary>
+    private static void WarmUp(DbContextOptions<AlcanceDb> options)
+    {
+        using var db = new AlcanceDb(options);
+        var cluster = db.Add(new ClusterRow { Cluster = "" }).Entity.Cluster;
+        db.Silos.Where(row => row.Cluster == cluster).OrderBy(row => row.Alive).Take(1).ToQueryString();
+    }
 
     private static async Task Migrate(AlcanceDb db, bool isNew)
     {
