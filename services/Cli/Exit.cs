@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
 using System.Text;
 using Alcance.Cli.Output;
 using Alcance.Domain;
@@ -21,10 +23,16 @@ internal static class Exit
     {
         Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         var parsed = root.Parse(args, Parsing);
-        if (parsed.Errors is [var usage, ..] && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+        if (args.Length == 0)
         {
-            if (args.Length == 0) root.Parse("--help").Invoke(new() { Output = Console.Error });
-            else Terminal.Say($"{usage.Message} See alcance {(parsed.CommandResult.Command == root ? "" : args[0] + " ")}--help.");
+            root.Parse("--help").Invoke(new() { Output = Console.Error });
+            return BadInput;
+        }
+
+        if (Misuse(parsed) is { } misuse)
+        {
+            var command = parsed.Tokens.Where(token => token.Type == TokenType.Command).Select(token => token.Value + " ");
+            Terminal.Say($"{misuse} See alcance {string.Concat(command)}--help.");
             return BadInput;
         }
 
@@ -44,6 +52,17 @@ internal static class Exit
             await Console.Error.WriteLineAsync($"Alcance met a fault of its own. Please report it with these lines.\n{fault}");
             return Failed;
         }
+    }
+
+    /// <summary>The parser takes an unknown option for a folder or a file, and would then blame the word after it.</summary>
+    private static string? Misuse(ParseResult parsed)
+    {
+        var loose = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(given => given.Tokens).Select(token => token.Value);
+        return loose.Concat(parsed.UnmatchedTokens).FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal)) is { } option
+            ? $"There is no option {option}."
+            : parsed.Action is not ParseErrorAction ? null
+            : parsed.UnmatchedTokens is [var extra, ..] ? $"\"{extra}\" is not a command or an argument here."
+            : parsed.Errors[0].Message;
     }
 
     private static (int Status, string Message)? Explain(Exception error) => error switch

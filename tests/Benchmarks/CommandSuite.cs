@@ -26,7 +26,8 @@ internal static class CommandSuite
             var layout = Enumerable.Range(0, 27)
                 .Select(unit => new { site = $"s{(unit == 0 ? 100 + drag : unit)}", type = unit < 6 ? "ALS" : "BLS", units = 1 });
             var clock = Stopwatch.StartNew();
-            (await http.PostAsJsonAsync("/v1/cities/drag/evaluate", new { layout, conditions = new { method = "approx" } })).EnsureSuccessStatusCode();
+            (await http.PostAsJsonAsync("/v1/cities/drag/evaluate", new { layout, conditions = new { method = "approx" } }))
+                .EnsureSuccessStatusCode();
             drags.Add(clock.Elapsed.TotalMilliseconds);
         }
 

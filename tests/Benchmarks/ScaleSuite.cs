@@ -7,7 +7,7 @@ internal static class ScaleSuite
     {
         var (small, tenfold, large) =
             (await bench.MadeCity(), await bench.MadeCity(1_350, 4_830), await bench.MadeCity(20_000, 2_000, 22, 78));
-        foreach (var model in new[] { "mclp", "p-median" })
+        foreach (var model in new[] { "mclp", "mclp --standard 5.5", "p-median" })
         {
             var run = await Bench.Cold("solve", large, $"--model {model} --gap 0.01 --time-limit 45");
             yield return new(

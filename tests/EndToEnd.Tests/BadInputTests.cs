@@ -51,6 +51,22 @@ public sealed class BadInputTests(Served server)
         AssertRefused(await server.Alcance([words[0], Checkout.Caxias, .. words[1..], "--json"]), named);
     }
 
+    [Theory]
+    [InlineData("solve --colour my-city", "no option --colour")]
+    [InlineData("compare my-city a.csv --colour", "no option --colour")]
+    [InlineData("cities export --colour a b", "alcance cities export --help")]
+    [InlineData("optimise", "\"optimise\"")]
+    public async Task The_word_at_fault_is_named_wherever_it_stands(string line, string named) =>
+        AssertRefused(await Built.Alcance(line.Split(' ')), named);
+
+    [Fact]
+    public async Task A_port_that_is_taken_is_named()
+    {
+        using var data = new Scratch();
+        var url = (await server.Start()).Url;
+        AssertRefused(await Built.Alcance("serve", "--urls", url, "--data", data.Folder), url, status: 1);
+    }
+
     [Fact]
     public async Task A_call_rate_is_never_assumed()
     {

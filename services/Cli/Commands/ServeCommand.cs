@@ -28,8 +28,11 @@ internal sealed class ServeCommand : Command
             var builder = ServiceHost.CreateBuilder([]);
             builder.Configuration["Urls"] = args.GetValue(urls) ?? builder.Configuration["Urls"] ?? DefaultUrl;
             if (args.GetValue(data) is { } folder) builder.Configuration["Storage:Folder"] = folder;
-            await using var app = builder.AddAllServices().AddRest().AddPage().Build().MapAllServices().MapRest().MapPage();
+            var app = builder.AddAllServices().AddRest().AddPage().Build().MapAllServices().MapRest().MapPage();
             await app.StartAsync(cancellation);
+
+            // Only once it has started: disposing of a silo that is half up buries the cause under errors of its own.
+            await using var running = app;
             Terminal.Say($"Alcance is at {string.Join(" and ", app.Services.GetRequiredService<Listeners>().Urls)}");
             await app.WaitForShutdownAsync(cancellation);
         });

@@ -57,12 +57,6 @@ internal abstract class StudyCommand : Command
     private async Task<int> Run(ParseResult args, CancellationToken cancellation)
     {
         var (path, options) = (args.GetValue(folder), reading.Read(args));
-        var loose = args.UnmatchedTokens.Prepend(path);
-        if (loose.FirstOrDefault(token => token?.StartsWith("--", StringComparison.Ordinal) == true) is { } unknown)
-        {
-            throw new InputException($"There is no option {unknown}. See alcance {Name} --help.");
-        }
-
         if (path is null && !(server.Given(args) && args.GetValue(name) is not null))
         {
             throw new InputException($"Give a city folder: alcance {Name} DIR.");
