@@ -27,6 +27,7 @@ public sealed record City(string Name, IReadOnlyList<Zone> Zones, IReadOnlyList<
 
     public int Units => Fleet.Sum(type => type.Units);
     public bool HasCalls => Zones[0].Calls is not null;
+    public bool HasCallRate => HasCalls && PeriodDays is not null;
     public bool HasCallsByType => Zones[0].CallsByType.Count > 0;
     public bool HasPopulation => Zones[0].Population is not null;
     public bool HasDistricts => Zones.Any(zone => zone.District is not null);

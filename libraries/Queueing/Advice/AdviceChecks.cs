@@ -10,7 +10,7 @@ internal static class AdviceChecks
         Require(rules.MaxDriveMinutes, rules.MaxDriveMinutes is >= 0 and < double.PositiveInfinity, "0 or more", "rules.max_drive_minutes");
         Require(rules.MaxMoveUps, rules.MaxMoveUps >= 0, "0 or more", "rules.max_move_ups");
         Require(rules.DriveDiscount, rules.DriveDiscount is >= 0 and < 1, "0 or more, and less than 1", "rules.drive_discount");
-        if (rules.Busy is null && !(city.HasCalls && city.PeriodDays is not null))
+        if (rules.Busy is null && !city.HasCallRate)
         {
             throw new InputException(
                 "The city has no call rate, so its busy fraction is unknown. Give rules.busy (half the share of time that a unit is "

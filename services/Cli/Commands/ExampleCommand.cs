@@ -1,12 +1,11 @@
 using System.CommandLine;
 using Alcance.Cli.Output;
+using Alcance.Contracts;
 
 namespace Alcance.Cli.Commands;
 
 internal sealed class ExampleCommand : Command
 {
-    private const string Prefix = "example/";
-
     private readonly Argument<string> folder = new("DIR") { Description = "Where to write it." };
 
     public ExampleCommand()
@@ -16,15 +15,8 @@ internal sealed class ExampleCommand : Command
         var json = Answers.JsonOption(this);
         SetAction(args =>
         {
-            var (path, assembly) = (args.GetRequiredValue(folder), typeof(ExampleCommand).Assembly);
-            var files = assembly.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)).ToDictionary(
-                name => name[Prefix.Length..],
-                name =>
-                {
-                    using var reader = new BinaryReader(assembly.GetManifestResourceStream(name)!);
-                    return reader.ReadBytes((int)reader.BaseStream.Length);
-                });
-            Folders.WriteNew(path, files, args.GetValue(json));
+            var path = args.GetRequiredValue(folder);
+            Folders.WriteNew(path, ExampleCity.Files(), args.GetValue(json));
             Terminal.Say($"Next: alcance plan {path}");
         });
     }

@@ -12,7 +12,6 @@ namespace Alcance.Coordinator.Api;
 internal sealed class PlanningApi(Backend backend, Assessor assessor, ScenarioStore scenarios) : PlanningService.PlanningServiceBase
 {
     private const int LongestName = 200;
-    private const string ExamplePrefix = "example/";
 
     public override async Task<EvaluateLayoutResponse> EvaluateLayout(EvaluateLayoutRequest request, ServerCallContext context)
     {
@@ -72,13 +71,7 @@ internal sealed class PlanningApi(Backend backend, Assessor assessor, ScenarioSt
 
     public override async Task<CityVersion> PutExampleCity(PutExampleCityRequest request, ServerCallContext context)
     {
-        var assembly = typeof(PlanningApi).Assembly;
-        var names = assembly.GetManifestResourceNames().Where(name => name.StartsWith(ExamplePrefix, StringComparison.Ordinal));
-        var files = names.Select(name =>
-        {
-            using var content = assembly.GetManifestResourceStream(name)!;
-            return new V1.File { Name = name[ExamplePrefix.Length..], Content = ByteString.FromStream(content) };
-        });
+        var files = ExampleCity.Files().Select(file => new V1.File { Name = file.Key, Content = ByteString.CopyFrom(file.Value) });
         return await backend.Instances.PutCityFilesAsync(
             new() { City = request.City, Files = { files } }, cancellationToken: context.CancellationToken);
     }

@@ -41,7 +41,7 @@ internal sealed class Feedback
     /// <summary>Calls in zones that this version of the city lacks.</summary>
     public int Unplaced { get; }
 
-    private bool HasPlan => city is { HasCalls: true, PeriodDays: not null } && city.Weights().Sum() > 0;
+    private bool HasPlan => city.HasCallRate && city.Weights().Sum() > 0;
 
     public Drift? Drift() => HasPlan ? Domain.Drift.Between(
         city.Weights(), city.PeriodDays!.Value, [.. city.Zones.Select(zone => (double)byZone[zone.Id].Count())], Days) : null;

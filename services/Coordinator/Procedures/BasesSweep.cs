@@ -130,7 +130,7 @@ internal sealed class BasesSweep
 
     private async Task<Solution?> Solve(Problem one, double seconds)
     {
-        one.TimeLimit = Math.Max(0.001, seconds);
+        one.Allow(seconds);
         try
         {
             var solution = await study.Solve(one);

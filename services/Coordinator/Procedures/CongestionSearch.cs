@@ -25,7 +25,7 @@ internal static class CongestionSearch
             problem)
         { Starts = { starts.Where(start => start.Layout.Count > 0).Select(start => start.Layout.ToLayout()) } };
         if (study.City.Today() is { } today) search.Starts.Add(today.ToLayout());
-        if (problem.HasTimeLimit) search.TimeLimit = Math.Max(0.001, problem.TimeLimit * SearchShare);
+        if (problem.HasTimeLimit) search.Allow(problem.TimeLimit * SearchShare);
         var solution = await study.Search(search, conditions, alone);
         solution.Seconds += starts.Sum(start => start.Seconds);
         return solution;

@@ -62,7 +62,7 @@ internal sealed class PlanProcedure(PlanSpec spec) : IProcedure
             sweep.Problem.ClearServiceMinutes();
         }
 
-        if (problem.HasTimeLimit && problem.TimeLimit > 0) sweep.Problem.TimeLimit = Math.Max(0.001, problem.TimeLimit * SweepShare);
+        if (problem.HasTimeLimit && problem.TimeLimit > 0) sweep.Problem.Allow(problem.TimeLimit * SweepShare);
         if (spec.HasLambdas) sweep.Lambdas = spec.Lambdas;
         return new(sweep);
     }
@@ -73,7 +73,7 @@ internal sealed class PlanProcedure(PlanSpec spec) : IProcedure
         var search = problem.Limits(Domain.Problem.HypercubeModel);
         if (!search.HasMaxPerSite) search.MaxPerSite = Domain.Fleets.Of(city, problem.ToDomain(city)).Sum(type => type.Units);
         if (problem.HasGoal) search.Goal = problem.Goal;
-        if (problem.HasTimeLimit) search.TimeLimit = Math.Max(0.001, problem.TimeLimit * SearchShare);
+        if (problem.HasTimeLimit) search.Allow(problem.TimeLimit * SearchShare);
         return search;
     }
 
@@ -142,7 +142,7 @@ internal sealed class PlanProcedure(PlanSpec spec) : IProcedure
             var limited = new Problem(search) { MaxMoves = moves };
             limited.Starts.Clear();
             limited.Starts.Add(options.Select(option => option.Layout.ToLayout()).Prepend(today.ToLayout()));
-            if (limited.HasTimeLimit) limited.TimeLimit = Math.Max(0.001, limited.TimeLimit / MostMovesShown);
+            if (limited.HasTimeLimit) limited.Allow(limited.TimeLimit / MostMovesShown);
             if (await Found(study, () => study.Search(limited, conditions)) is { } found)
             {
                 options.Add(

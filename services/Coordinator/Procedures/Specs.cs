@@ -19,8 +19,10 @@ internal static class Specs
 
     public static bool IsSearch(this Problem? problem) => problem.ModelName() == Domain.Problem.HypercubeModel;
 
-    public static bool HaveCallRate(this Conditions conditions, Domain.City city) =>
-        conditions.HasCallsPerHour || (city.HasCalls && city.PeriodDays is not null);
+    public static bool HaveCallRate(this Conditions conditions, Domain.City city) => conditions.HasCallsPerHour || city.HasCallRate;
+
+    /// <summary>Gives a problem its share of some time. However small the share, it is a time limit that the workers accept.</summary>
+    public static void Allow(this Problem problem, double seconds) => problem.TimeLimit = Math.Max(0.001, seconds);
 
     /// <summary>Another model under the same limits.</summary>
     public static Problem Limits(this Problem problem, string model)

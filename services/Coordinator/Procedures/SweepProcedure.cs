@@ -89,7 +89,7 @@ internal sealed class SweepProcedure(SweepSpec spec) : IProcedure
         await Task.WhenAll(values.Select(async value =>
         {
             var one = At(value);
-            one.TimeLimit = Math.Max(0.001, BudgetSeconds(problem, Math.Min(study.Slots, values.Count)) / values.Count);
+            one.Allow(BudgetSeconds(problem, Math.Min(study.Slots, values.Count)) / values.Count);
             var point = Front.Point(await Solve(study, one), value);
             lock (points)
             {
