@@ -40,4 +40,8 @@ public static class Failures
     }
 
     public static RpcException Refusal(StatusCode code, string message) => Failure(code, message).ToException();
+
+    /// <summary>A change was meant for a version that is no longer the newest.</summary>
+    public static RpcException Overtaken() => Refusal(
+        StatusCode.FailedPrecondition, "The city has a newer version than the one that this change is for. Open that, and change it there.");
 }

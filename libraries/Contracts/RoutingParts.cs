@@ -12,6 +12,13 @@ public static class RoutingParts
 
     private const int TripsInMessage = 50_000;
 
+    /// <summary>The maps that come with times by road.</summary>
+    public static IReadOnlyList<string> Maps { get; } = ["roads.geojson", RoadMapFile];
+
+    /// <summary>All of a city that routing needs.</summary>
+    public static V1.City Content(City city) =>
+        new City(city.Name, city.Zones, city.Sites, city.Fleet) { SpeedKmh = city.SpeedKmh, Detour = city.Detour }.ToMessage();
+
     public static IEnumerable<V1.Trips> ToMessages(this IEnumerable<(int Site, int Zone, double Minutes)> trips) =>
         trips.Chunk(TripsInMessage).Select(some => new V1.Trips
         {

@@ -6,7 +6,13 @@ public static class Batches
     public static Plays Play(ServiceModel model, Simulation simulation, Batch batch, CancellationToken cancellation = default)
     {
         var cost = simulation.Roster.WeeklyCost(model.City);
-        var plays = Play(model, batch, simulation.Notes, number => simulation.Play(number, cancellation) with { WeeklyCost = cost });
+        ServiceFigures Run(int number)
+        {
+            var figures = simulation.Play(number, cancellation) with { WeeklyCost = cost };
+            return number == 0 && !model.City.HasDistricts ? BaseAreas.WithZones(figures, model.WithDistricts) : figures;
+        }
+
+        var plays = Play(model, batch, simulation.Notes, Run);
         return batch.First == 0 ? plays with { Roster = simulation.Roster } : plays;
     }
 

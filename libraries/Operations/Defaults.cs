@@ -131,7 +131,7 @@ internal sealed class Defaults
         Assume(ModelPart.Roster, model.Roster is null, $"All {roster.Duties.Count:N0} units are on duty day and night.");
         var unknown = roster.Duties.Count(duty => duty.Site is null);
         var detail = $"{unknown:N0} of the {roster.Duties.Count:N0} duties have no base, and were spread over the demand.";
-        Assume(ModelPart.Bases, unknown > 0, detail, BasesUnknown);
+        Assume(ModelPart.Bases, unknown > 0 && !Posts.FollowLayout(city), detail, BasesUnknown);
         model = model with { Roster = unknown == 0 ? roster : new Posts(city, map).Assume(roster) };
     }
 

@@ -46,10 +46,12 @@ public static class ModelFit
     }
 
     /// <summary>The city without what an earlier fit found. A table with no stated source was typed, and is the planner's.</summary>
-    private static City Given(City city)
+    internal static City Given(City city)
     {
         var model = city.Operations!;
         bool IsGiven(ModelPart part) => model.SourceOf(part) is null or { Evidence: Evidence.Given };
+        bool IsKept(ModelSource source) =>
+            source.Part == ModelPart.Priorities || (source.Part is ModelPart.Roster or ModelPart.Bases && Posts.FollowLayout(city));
         var duties = model.Roster?.Duties.Select(duty => IsGiven(ModelPart.Bases) ? duty : duty with { Site = null });
         var priorities = model.Priorities.Select(each => IsGiven(ModelPart.WhoAnswers) ? each : each with { Types = [] });
         var hospitals = model.Hospitals.Select(each => IsGiven(ModelPart.Handover) ? each : each with { HandoverMinutes = null });
@@ -61,12 +63,12 @@ public static class ModelFit
                 Hospitals = IsGiven(ModelPart.Hospitals) ? [.. hospitals] : [],
                 Roster = IsGiven(ModelPart.Roster) && duties is not null ? new([.. duties]) : null,
                 Rules = [.. model.Rules.Where(rule => rule.Kind is >= RuleKind.BreakMinutes and <= RuleKind.LastCallMinutes)],
-                Sources = [.. model.Sources.Where(source => source.Part == ModelPart.Priorities)],
+                Sources = [.. model.Sources.Where(IsKept)],
             },
         };
     }
 
-    private static City WithTodaysUnits(City city, bool fleetIsGiven)
+    internal static City WithTodaysUnits(City city, bool fleetIsGiven)
     {
         if (city.Operations is not { Roster: { } roster } model) return city;
         var peaks = city.Fleet.Select((_, type) => roster.AtPeak(type).Count).ToList();
@@ -74,6 +76,6 @@ public static class ModelFit
         var fleet = fleetIsGiven ? city.Fleet : [.. city.Fleet.Zip(peaks, (type, units) => type with { Units = units })];
         var known = model.SourceOf(ModelPart.Bases)?.Evidence != Evidence.Assumed && roster.Duties.All(duty => duty.Site is not null);
         var fits = fleet.Zip(peaks).All(type => type.Second <= type.First.Units);
-        return city with { Fleet = fleet, Current = known && fits ? roster.PeakLayout() : null };
+        return city with { Fleet = fleet, Current = Posts.FollowLayout(city) ? city.Current : known && fits ? roster.PeakLayout() : null };
     }
 }

@@ -88,7 +88,8 @@ public sealed class Replay
     private static ServiceFigures Observe(City city, IncidentLog aligned, Window window, Staffing? staffing)
     {
         // A column of bases that is not the units' own would put their work down to the wrong ones.
-        var showsBases = city.Operations!.SourceOf(ModelPart.Bases) is { Evidence: not Evidence.Assumed, Warning: null };
+        var showsBases = city.Operations!.SourceOf(ModelPart.Bases) is { Evidence: not Evidence.Assumed, Warning: null }
+            && !Posts.FollowLayout(city);
         var figures = Measurement.Of(city, city.Operations.Priorities, aligned, window, staffing);
         return showsBases ? figures : figures with { Groups = [.. figures.Groups.Where(group => group.By != Breakdown.Base)] };
     }
@@ -107,7 +108,8 @@ public sealed class Replay
     private static (Staffing Staffing, bool Known, string Note) ThenOnDuty(ServiceModel model, LoggedJobs jobs, CancellationToken token)
     {
         var (roster, evidence) = (model.Model.Roster!, model.Model.SourceOf(ModelPart.Roster)!.Evidence);
-        var sites = model.Model.SourceOf(ModelPart.Bases)?.Evidence == Evidence.Assumed ? null : BasesOf(model, jobs);
+        var unknown = model.Model.SourceOf(ModelPart.Bases)?.Evidence == Evidence.Assumed || Posts.FollowLayout(model.City);
+        var sites = unknown ? null : BasesOf(model, jobs);
         var fit = new StaffingFit(jobs, evidence == Evidence.Given ? roster : null, sites ?? [.. jobs.All.Select(_ => -1)], token);
         return jobs.ShowsUnits && !fit.IsRoster
             ? (new Posts(model.City, model.Map).Assume(fit.Dated!), true, "with the units that the log shows were then on duty")

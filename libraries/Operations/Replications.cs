@@ -26,6 +26,9 @@ public static class Replications
         return new([.. groups], changed.Days, changed.UnitHours - baseline.UnitHours);
     }
 
+    private static (int Reached, int InTime) Sum(IEnumerable<(int Reached, int InTime)> runs) =>
+        (runs.Sum(run => run.Reached), runs.Sum(run => run.InTime));
+
     private static ServiceFigures Join(IReadOnlyList<ServiceFigures> runs, double leastValue)
     {
         var quantiles = new Dictionary<int, double>();
@@ -50,6 +53,8 @@ public static class Replications
                     .. same.SelectMany(group => group.Curve).GroupBy(point => point.Minutes, point => point.Share)
                         .Select(shares => new CurvePoint(shares.Key, shares.Average())),
                 ],
+                ByHour = [.. same.SelectMany(group => group.ByHour.Index()).GroupBy(hour => hour.Index, hour => hour.Item).Select(Sum)],
+                Zones = same.MaxBy(group => group.Zones.Count)!.Zones,
             };
         }
 

@@ -58,7 +58,7 @@ public sealed class ServiceModel
             : new(fitted with { Operations = WithTyped(fitted.Operations!, model) }, geography, []);
     }
 
-    private static bool IsFitted(OperationsModel model) => model.SourceOf(ModelPart.Demand)?.Evidence == Evidence.Fitted;
+    internal static bool IsFitted(OperationsModel model) => model.SourceOf(ModelPart.Demand)?.Evidence == Evidence.Fitted;
 
     /// <summary>The planner may have edited any table, so only what depends on distances is taken from the new fit.</summary>
     private static OperationsModel WithTravel(OperationsModel model, OperationsModel fitted)

@@ -45,11 +45,13 @@ internal sealed class Backend(Peers peers, Regions regions, Workers workers)
         workers.Ask(WorkerKind.Evaluator, worker => new AdviceService.AdviceServiceClient(worker).AdviseAsync(request).ResponseAsync);
 
     /// <summary>Stores a city as a new version, with the matrices, log, maps and other files of an earlier one.</summary>
-    public Task<CityVersion> Revise(CityRef earlier, Domain.City city, CancellationToken cancellation)
+    /// <param name="roads">Matrices and maps from a road map, in place of the earlier version's.</param>
+    public Task<CityVersion> Revise(CityRef earlier, Domain.City city, CancellationToken cancellation, List<CityPart>? roads = null)
     {
         async IAsyncEnumerable<CityPart> Kept()
         {
-            foreach (var kind in new[] { MatrixKind.Times, MatrixKind.Distances, MatrixKind.ZoneTimes })
+            foreach (var part in roads?.Where(part => part.Matrix is not null) ?? []) yield return part;
+            foreach (var kind in roads is null ? [MatrixKind.Times, MatrixKind.Distances, MatrixKind.ZoneTimes] : Array.Empty<MatrixKind>())
             {
                 using var matrix = Instances.ReadCity(new() { City = earlier, Matrix = kind }, cancellationToken: cancellation);
                 await foreach (var part in matrix.ResponseStream.ReadAllAsync(cancellation)) yield return part;
@@ -60,15 +62,22 @@ internal sealed class Backend(Peers peers, Regions regions, Workers workers)
 
             using var maps = Instances.ExportCity(
                 new() { City = earlier.City, Version = earlier.Version, MapsOnly = true }, cancellationToken: cancellation);
-            await foreach (var piece in maps.ResponseStream.ReadAllAsync(cancellation)) yield return new() { Map = piece };
+            await foreach (var piece in maps.ResponseStream.ReadAllAsync(cancellation))
+            {
+                if (roads is null || !RoutingParts.Maps.Contains(piece.Name)) yield return new() { Map = piece };
+            }
+
+            foreach (var part in roads?.Where(part => part.Map is not null) ?? []) yield return part;
 
             using var files = Instances.ReadCity(new() { City = earlier, ImportFiles = true }, cancellationToken: cancellation);
             await foreach (var part in files.ResponseStream.ReadAllAsync(cancellation)) yield return part;
         }
 
         var parts = new Domain.CityData(city).ToParts([]).ToAsyncEnumerable().Concat(Kept());
+        string[] replaced = roads is null ? [] : ["times", "distances", "zone-times"];
+        var revises = new EarlierVersion { Version = earlier.Version, ReplacedTables = { replaced } };
         return Instances.UploadCity(cancellationToken: cancellation)
-            .Send(parts.Select(part => new UploadCityRequest { City = earlier.City, Part = part }));
+            .Send(parts.Select(part => new UploadCityRequest { City = earlier.City, Part = part, Revises = revises }));
     }
 
     public async Task<int> SolverSlots() => Math.Max(1, (await workers.Find(WorkerKind.Solver)).Sum(worker => worker.Slots));

@@ -1,4 +1,6 @@
+using System.IO.Compression;
 using System.IO.Hashing;
+using System.Runtime.CompilerServices;
 using Alcance.Contracts;
 using Alcance.Files;
 using Alcance.V1;
@@ -23,6 +25,35 @@ internal static class CityFiles
 
     public static Task<List<V1.File>> Maps(this CityStore store, CityRef city, CancellationToken cancellation) =>
         store.Read(city, Upload.MapKind, cancellation).Select(part => part.Map).ToListAsync(cancellation).AsTask();
+
+    /// <summary>Every file of a version. A large one is several pieces of the same name, one after another.</summary>
+    public static async IAsyncEnumerable<V1.File> Pieces(
+        this CityStore store, CityRef city, bool mapsOnly, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        if (!mapsOnly)
+        {
+            var tables = CityFolder.ToFiles(await store.Data(city, cancellation));
+            foreach (var piece in tables.SelectMany(file => CityParts.ToPieces(file.Key, file.Value))) yield return piece;
+            await foreach (var part in store.Read(city, Upload.ImportFileKind, cancellation)) yield return part.Map;
+        }
+
+        await foreach (var part in store.Read(city, Upload.MapKind, cancellation)) yield return part.Map;
+    }
+
+    public static async IAsyncEnumerable<V1.File> Zipped(string name, IAsyncEnumerable<V1.File> pieces)
+    {
+        using var bytes = new MemoryStream();
+        await using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create, leaveOpen: true))
+        {
+            await foreach (var file in pieces.GroupBy(piece => piece.Name))
+            {
+                await using var entry = await zip.CreateEntry(file.Key, CompressionLevel.Fastest).OpenAsync();
+                foreach (var piece in file) piece.Content.WriteTo(entry);
+            }
+        }
+
+        foreach (var piece in CityParts.ToPieces(name, bytes.GetBuffer().AsMemory(0, (int)bytes.Length))) yield return piece;
+    }
 
     /// <summary>How a city would differ from the newest version. An import's own tables only describe a log, and are left out.</summary>
     /// <param name="maps">The city's maps, whole or in pieces.</param>

@@ -15,14 +15,19 @@ public sealed class CityStore(Database database)
         Put(city, parts, null, cancellation);
 
     /// <param name="warnings">Those of whoever read the city's files. Null has the city checked as it arrives.</param>
-    /// <remarks>
-    /// Parts are stored one by one and the version last, so a large upload holds no lock and a broken one is never seen.
-    /// </remarks>
     public async Task<CityVersion> Put(
         string city, IAsyncEnumerable<CityPart> parts, IReadOnlyList<string>? warnings, CancellationToken cancellation)
     {
-        await using var db = await database.Open();
         using var upload = new Upload(Names.City(city), warnings);
+        return await Put(upload, parts, cancellation);
+    }
+
+    /// <remarks>
+    /// Parts are stored one by one and the version last, so a large upload holds no lock and a broken one is never seen.
+    /// </remarks>
+    internal async Task<CityVersion> Put(Upload upload, IAsyncEnumerable<CityPart> parts, CancellationToken cancellation)
+    {
+        await using var db = await database.Open();
         var id = $"{DateTime.UtcNow.Ticks:D19}-{Guid.NewGuid():N}";
         var kept = false;
         try
@@ -36,7 +41,7 @@ public sealed class CityStore(Database database)
             }
 
             var version = upload.Finish();
-            var (now, summary) = (DateTime.UtcNow.Ticks, version.ToByteArray());
+            var (city, now, summary) = (version.City, DateTime.UtcNow.Ticks, version.ToByteArray());
             kept = await db.TryInsert(
                 new CityVersionRow { City = city, Version = version.Version, Upload = id, Uploaded = now, Summary = summary },
                 CancellationToken.None);

@@ -13,7 +13,11 @@ internal sealed class InstanceApi(CityStore store) : InstanceService.InstanceSer
         if (!await requestStream.MoveNext()) throw new Domain.InputException("The upload is empty.", "part");
         var first = requestStream.Current;
         var parts = requestStream.ReadAllAsync(context.CancellationToken).Prepend(first).Select(request => request.Part);
-        return await store.Put(first.City, parts, first.Checked?.Warnings, context.CancellationToken);
+        var kept = first.Revises is { } earlier
+            ? await store.FileWarnings(Named(first.City, earlier.Version), earlier.ReplacedTables, context.CancellationToken)
+            : [];
+        using var upload = new Upload(Names.City(first.City), first.Checked?.Warnings) { KeptWarnings = kept };
+        return await store.Put(upload, parts, context.CancellationToken);
     }
 
     public override Task<CityVersion> PutCityFiles(PutCityFilesRequest request, ServerCallContext context)
@@ -58,15 +62,15 @@ internal sealed class InstanceApi(CityStore store) : InstanceService.InstanceSer
         var cancellation = context.CancellationToken;
         var found = await store.Find(new() { City = request.City, Version = request.Version }, cancellation);
         var city = new CityRef { City = found.City, Version = found.Version };
-        if (!request.MapsOnly)
+        var pieces = store.Pieces(city, request.MapsOnly, cancellation).Where(piece => request.File == "" || piece.Name == request.File);
+        var sent = 0;
+        await foreach (var piece in request.Zip ? CityFiles.Zipped($"{city.City}.zip", pieces) : pieces)
         {
-            var data = await store.Data(city, cancellation);
-            var pieces = CityFolder.ToFiles(data).SelectMany(file => CityParts.ToPieces(file.Key, file.Value));
-            await responseStream.WriteAll(pieces, cancellation);
-            await foreach (var part in store.Read(city, Upload.ImportFileKind, cancellation)) await responseStream.WriteAsync(part.Map);
+            await responseStream.WriteAsync(piece, cancellation);
+            sent++;
         }
 
-        await foreach (var part in store.Read(city, Upload.MapKind, cancellation)) await responseStream.WriteAsync(part.Map);
+        if (sent == 0 && request.File != "") throw Failures.Refusal(StatusCode.NotFound, $"The city {city.City} has no {request.File}.");
     }
 
     public override async Task<DeleteCityResponse> DeleteCity(DeleteCityRequest request, ServerCallContext context)

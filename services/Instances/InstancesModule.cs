@@ -15,6 +15,7 @@ public static class InstancesModule
     {
         app.MapGrpcService<InstanceApi>();
         app.MapGrpcService<LogReaderApi>();
+        app.MapGrpcService<TableReaderApi>();
         return app;
     }
 }

@@ -1,6 +1,7 @@
 using Alcance.Domain;
 using Alcance.Files;
 using Alcance.Files.Logs;
+using Alcance.Operations;
 
 namespace Alcance.Instances;
 
@@ -21,6 +22,7 @@ internal sealed class KeptService(City earlier)
         var keepsSites = options.Sites is null && (!atZones || KeepsLayout);
         return options with
         {
+            Fit = options is { Fit: { } fit, Roster: null } && Refit.FollowsLayout(earlier) ? OnTheLayout(fit) : options.Fit,
             Sites = options.Sites ?? Kept("sites.csv", keepsSites),
             Fleet = options.Fleet ?? Kept("fleet.csv", !earlier.Fleet.All(type => type.Guessed.HasFlag(FleetGuess.Units)) || KeepsLayout),
             Hospitals = options.Hospitals ?? Kept("hospitals.csv", Given(ModelPart.Hospitals)),
@@ -40,8 +42,7 @@ internal sealed class KeptService(City earlier)
         if (!KeepsLayout || city.Operations?.SourceOf(ModelPart.Roster) is { Evidence: Evidence.Given }) return result with { City = city };
         try
         {
-            var layout = LayoutFile.Read(InputFile.Of("the city's current.csv", files["current.csv"]), city, new());
-            return result with { City = city with { Current = layout } };
+            return result with { City = city with { Current = LayoutIn(city) } };
         }
         catch (InputException fault)
         {
@@ -50,6 +51,22 @@ internal sealed class KeptService(City earlier)
     }
 
     /// <summary>Today's layout is a planner's, and not one that an import drew from the roster that it inferred.</summary>
-    private bool KeepsLayout =>
-        earlier.Current is not null && earlier.Operations?.SourceOf(ModelPart.Roster) is not { Evidence: Evidence.Fitted };
+    private bool KeepsLayout => Refit.FollowsLayout(earlier)
+        || (earlier.Current is not null && earlier.Operations?.SourceOf(ModelPart.Roster) is not { Evidence: Evidence.Fitted });
+
+    private Layout LayoutIn(City city) => LayoutFile.Read(InputFile.Of("the city's current.csv", files["current.csv"]), city, new());
+
+    private ModelFitting OnTheLayout(ModelFitting fit) => (city, log, fleetIsGiven, token) =>
+    {
+        try
+        {
+            city = Refit.FollowingLayout(city with { Current = LayoutIn(city) });
+        }
+        catch (InputException)
+        {
+            // After tells the user.
+        }
+
+        return fit(city, log, fleetIsGiven, token);
+    };
 }

@@ -29,6 +29,9 @@ internal sealed class Upload(string name, IReadOnlyList<string>? warnings) : IDi
     private string? section;
     private long mapBytes, importBytes;
 
+    /// <summary>Those of an earlier version that still hold.</summary>
+    public IReadOnlyList<string> KeptWarnings { get; init; } = [];
+
     /// <summary>Takes the next part, and returns the kind that it is stored under.</summary>
     public int Accept(CityPart? part)
     {
@@ -69,6 +72,7 @@ internal sealed class Upload(string name, IReadOnlyList<string>? warnings) : IDi
             throw new InputException($"The matrix {kind} lacks its last {cells:N0} values.", "part.matrix.values");
         }
 
+        var all = KeptWarnings.Concat(warnings ?? Domain.Plausibility.Of(Read(), drives.Values));
         return new()
         {
             City = name,
@@ -79,7 +83,7 @@ internal sealed class Upload(string name, IReadOnlyList<string>? warnings) : IDi
             Units = whole.Fleet.Sum(type => type.Units),
             LoggedCalls = log?.Calls ?? 0,
             UploadTime = DateTime.UtcNow.ToString("O"),
-            Warnings = { (warnings ?? Domain.Plausibility.Of(Read(), drives.Values)).Take(Domain.Plausibility.MostWarnings).Select(Short) },
+            Warnings = { all.Take(Domain.Plausibility.MostWarnings).Select(Short) },
         };
     }
 

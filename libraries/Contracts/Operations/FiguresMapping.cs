@@ -69,6 +69,9 @@ public static class FiguresMapping
         var message = new V1.GroupFigures
         {
             Curve = { group.Curve.Select(point => new V1.CurvePoint { Minutes = point.Minutes, Share = point.Share }) },
+            ReachedByHour = { group.ByHour.Select(hour => hour.Reached) },
+            InTimeByHour = { group.ByHour.Select(hour => hour.InTime) },
+            Zones = { group.Zones },
         };
         if (group.By == Breakdown.Priority) message.Priority = group.Name;
         else if (group.By != Breakdown.Overall) message.Name = group.Name;
@@ -90,6 +93,8 @@ public static class FiguresMapping
         {
             Intervals = group.Intervals.ToDictionary(each => Enum.Parse<Metric>(each.Figure, true), each => (each.Low, each.High)),
             Curve = [.. group.Curve.Select(point => new CurvePoint(point.Minutes, point.Share))],
+            ByHour = [.. group.ReachedByHour.Zip(group.InTimeByHour)],
+            Zones = [.. group.Zones],
         };
     }
 

@@ -113,7 +113,7 @@ public static class ResultParts
         Measures = scenario.Assessed?.Measures.ToMessage(city),
         Evaluation = scenario.Assessed?.Performance?.ToMessage(city),
         Overloaded = scenario.Assessed?.Overloaded ?? false,
-        Simulation = scenario.Simulated is { } simulated ? SetShared(simulated.ToSimulation(), simulated) : null,
+        Simulation = scenario.Simulated is { } simulated ? SetShared(simulated.ToSimulation(city), simulated) : null,
     };
 
     internal static V1.Validation ToValidation(this ValidateResult result)
@@ -130,8 +130,9 @@ public static class ResultParts
         return message;
     }
 
-    internal static V1.SimulateResult ToSimulation(this SimulateResult result) => new()
+    internal static V1.SimulateResult ToSimulation(this SimulateResult result, City city) => new()
     {
+        Roster = { result.Roster?.ToMessage(city) ?? [] },
         Figures = result.Pooled.Figures.ToMessage(),
         Baseline = result.Pooled.Baseline?.ToMessage(),
         Difference = result.Pooled.Difference?.ToMessage(),

@@ -59,7 +59,7 @@ public static class StudyMapping
                 Seconds = found.TableSeconds,
             },
             ValidateResult validate => message.Validate = validate.ToValidation(),
-            SimulateResult simulate => message.Simulate = simulate.ToSimulation(),
+            SimulateResult simulate => message.Simulate = simulate.ToSimulation(city),
             BackTestResult test => message.Backtest = new() { Earlier = test.Earlier.ToMessage(city), Later = test.Later.ToMessage(city) },
             RosterResult roster => message.Roster = roster.ToRoster(city),
             _ => throw new ArgumentException($"No message holds a {result.GetType().Name}.", nameof(result)),

@@ -54,6 +54,12 @@ public sealed record GroupFigures(Breakdown By, string Name, IReadOnlyDictionary
     /// <summary>For all calls and for a priority: the share of reached calls that were reached by each minute.</summary>
     public IReadOnlyList<CurvePoint> Curve { get; init; } = [];
 
+    /// <summary>For a priority or a district, by the hour of the day in which the call came. Summed over replications.</summary>
+    public IReadOnlyList<(int Reached, int InTime)> ByHour { get; init; } = [];
+
+    /// <summary>For the area around a base, which stands for a district in a city with none: positions in the city's zones.</summary>
+    public IReadOnlyList<int> Zones { get; init; } = [];
+
     public double? this[Metric metric] => Values.TryGetValue(metric, out var value) ? value : null;
 }
 
@@ -74,7 +80,8 @@ public sealed record ServiceFigures(IReadOnlyList<GroupFigures> Groups, double D
     public double? WeeklyCost { get; init; }
 
     /// <summary>Only the figures of all calls and of each priority.</summary>
-    public ServiceFigures Brief() => this with { Groups = [.. Groups.Where(group => group.By <= Breakdown.Priority)] };
+    public ServiceFigures Brief() =>
+        this with { Groups = [.. Groups.Where(group => group.By <= Breakdown.Priority).Select(group => group with { ByHour = [] })] };
 
     public IEnumerable<GroupFigures> By(Breakdown breakdown) => Groups.Where(group => group.By == breakdown);
 }

@@ -33,21 +33,24 @@ internal sealed class Fitter
 
         hospitals = new(city, jobs, geography, locating);
         var bases = new BaseFit(city, jobs, geography, locating, fromEnRoute);
-        var duties = new StaffingFit(jobs, Model.Roster, bases.OfJob, cancellation);
+        var followsLayout = Posts.FollowLayout(city);
+        int[] baseOfJob = followsLayout ? [.. jobs.All.Select(_ => -1)] : bases.OfJob;
+        var duties = new StaffingFit(jobs, Model.Roster, baseOfJob, cancellation);
         var placed = Model.Roster?.Duties.All(duty => duty.Site is not null) == true;
-        city = city with { Sites = placed && duties.Source?.Warning is null ? city.Sites : bases.Sites };
+        city = city with { Sites = followsLayout || (placed && duties.Source?.Warning is null) ? city.Sites : bases.Sites };
         Model = Model with { Hospitals = hospitals.Hospitals, Roster = duties.Roster };
-        Say(hospitals.Source, duties.Source, placed ? new(ModelPart.Bases, Evidence.Given, 0, "As the roster has them.") : bases.Source);
+        Say(hospitals.Source, duties.Source);
+        if (!followsLayout) Say(placed ? new(ModelPart.Bases, Evidence.Given, 0, "As the roster has them.") : bases.Source);
         Say(LogLimits.Of(jobs, showsArrivals, hasRoster: Model.Roster is not null));
 
         map = TravelMap.Of(geography, city);
         var roster = Defaults.Complete(city, map).Operations!.Roster!;
         if (Model.Roster is not null) Model = Model with { Roster = roster };
         staffing = new Posts(city, map).Assume(duties.Dated ?? Staffing.Of(roster, jobs.Window));
-        knowsPlaces = jobs.ShowsUnits && (duties.IsRoster || bases.AreShown);
+        knowsPlaces = jobs.ShowsUnits && (duties.IsRoster || (bases.AreShown && !followsLayout));
 
         var (spells, keptSites) = (new SpellIndex(jobs, staffing), city.Sites.Count == bases.Sites.Count);
-        int Base(int job) => jobs.ShowsUnits ? spells.During(job)?.Site ?? -1 : keptSites ? bases.OfJob[job] : -1;
+        int Base(int job) => jobs.ShowsUnits ? spells.During(job)?.Site ?? -1 : keptSites ? baseOfJob[job] : -1;
         places = new(jobs, hospitals, Base, fromEnRoute);
     }
 

@@ -12,4 +12,12 @@ internal static class BaseAreas
         string Area(int zone) => $"Around {city.Sites[bases.MinBy(site => map.From(map.PlaceOfSite(site))[zone])].Label}";
         return city with { Zones = [.. city.Zones.Select((zone, at) => zone with { District = Area(at) })] };
     }
+
+    /// <summary>The figures with each area's zones, which no table of the city gives.</summary>
+    public static ServiceFigures WithZones(ServiceFigures figures, City withAreas)
+    {
+        var zones = withAreas.Zones.Index().ToLookup(zone => zone.Item.District, zone => zone.Index);
+        GroupFigures Located(GroupFigures group) => group.By == Breakdown.District ? group with { Zones = [.. zones[group.Name]] } : group;
+        return figures with { Groups = [.. figures.Groups.Select(Located)] };
+    }
 }

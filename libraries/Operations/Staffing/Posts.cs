@@ -12,6 +12,10 @@ internal sealed class Posts(City city, TravelMap map)
 
     private readonly SiteRanking ranking = new(city, map);
 
+    /// <summary>Whether the planner gave today's layout for a roster that is inferred. Its duties then stand at those bases.</summary>
+    public static bool FollowLayout(City city) => city is { Current: not null, Operations: { } model }
+        && (model.SourceOf(ModelPart.Bases)?.Evidence, model.SourceOf(ModelPart.Roster)?.Evidence) is (Evidence.Given, Evidence.Fitted);
+
     /// <summary>The roster with a base for each duty that has none.</summary>
     public Roster Assume(Roster roster)
     {
@@ -33,8 +37,7 @@ internal sealed class Posts(City city, TravelMap map)
     {
         var vehicles = roster.Duties.GroupBy(duty => (duty.Unit, duty.Type, duty.Site)).Select(same => same.ToList()).ToList();
         var names = roster.Duties.Select(duty => duty.Unit).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        var places = layout.Placements.SelectMany(placed => Enumerable.Repeat((placed.Site, placed.Type), placed.Units)).ToList();
-        var ranked = ranking.Rank([.. places.Select(place => (place.Site, 1))], places.Count, []).ConvertAll(at => places[at]);
+        var ranked = Ranked(layout);
         List<Duty> duties = [];
         foreach (var (type, fleet) in city.Fleet.Index())
         {
@@ -72,8 +75,32 @@ internal sealed class Posts(City city, TravelMap map)
     private static Post Best(List<Post> posts, Turn turn) =>
         posts.Find(post => post.Taken(turn, Overlap) <= Overlap) ?? posts.MinBy(post => post.Taken(turn))!;
 
+    private List<(int Site, int Type)> Ranked(Layout layout)
+    {
+        var places = layout.Placements.SelectMany(placed => Enumerable.Repeat((placed.Site, placed.Type), placed.Units)).ToList();
+        return ranking.Rank([.. places.Select(place => (place.Site, 1))], places.Count, []).ConvertAll(at => places[at]);
+    }
+
+    /// <summary>Every duty keeps its hours, so a layout with fewer units than are on duty has some of them share a place.</summary>
+    private int[] OnLayout(IReadOnlyList<Turn> turns, double cycleMinutes)
+    {
+        var posts = Ranked(city.Current!).GroupBy(place => place.Type, place => new Post(place.Site, cycleMinutes))
+            .ToDictionary(type => type.Key, type => type.ToList());
+        var sites = turns.Select(turn => turn.Site ?? -1).ToArray();
+        foreach (var at in InOrder(turns).Where(at => sites[at] < 0))
+        {
+            var own = posts.GetValueOrDefault(turns[at].Type) ?? throw new InputException(
+                $"Today's layout has no unit of type \"{city.Fleet[turns[at].Type].Name}\", but such units are on duty. Place them too.",
+                "file");
+            sites[at] = Best(own, turns[at]).Take(turns[at]);
+        }
+
+        return sites;
+    }
+
     private int[] Assume(IReadOnlyList<Turn> turns, double cycleMinutes)
     {
+        if (FollowLayout(city)) return OnLayout(turns, cycleMinutes);
         var sites = turns.Select(turn => turn.Site ?? -1).ToArray();
         var existing = city.Sites.Index().Where(site => !site.Item.IsNew).ToList();
         var candidates = existing.Where((_, at) => at % (1 + existing.Count / MostCandidates) == 0)

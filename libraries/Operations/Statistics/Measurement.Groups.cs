@@ -60,7 +60,8 @@ internal sealed partial class Measurement
         var (jobs, minutes) = work[group];
         var figures = Group(by, name, group, window.Minutes, jobs * (minutes.Value ?? work[0].Minutes.Value), dutyMinutes);
         var more = Known((Metric.Jobs, jobs), (Metric.OvertimeHours, overtimeHours));
-        return figures with { Values = figures.Values.Concat(more).ToDictionary() };
+        var hours = by is Breakdown.Priority or Breakdown.District ? hourly[(24 * group)..(24 * group + 24)] : [];
+        return figures with { Values = figures.Values.Concat(more).ToDictionary(), ByHour = hours };
     }
 
     private GroupFigures Group(Breakdown by, string name, int group, double minutes, double? busyMinutes, double? dutyMinutes)

@@ -24,6 +24,10 @@ internal sealed partial class Measurement
     private readonly ResponseTally[] tallies;
     private readonly (int Jobs, Mean Minutes)[] work;
     private readonly Mean[] parts;
+
+    /// <summary>A day's hours for each group before the bases. Only those of priorities and districts are filled.</summary>
+    private readonly (int Reached, int InTime)[] hourly;
+
     private readonly (int Jobs, Mean Transport, Mean Handover)[] hospitals;
     private readonly int[][] curves;
     private readonly double curveStep;
@@ -53,6 +57,7 @@ internal sealed partial class Measurement
         byUnit = byBase + log.Bases.Count + 1;
         (tallies, work) = (new ResponseTally[byUnit + log.Units.Count], new (int, Mean)[byUnit + log.Units.Count]);
         (parts, hospitals) = (new Mean[byHour * Parts.Length], new (int, Mean, Mean)[log.Hospitals.Count]);
+        hourly = new (int, int)[24 * byBase];
         curves = [.. Enumerable.Range(0, byHour).Select(_ => new int[CurvePoints + 2])];
         curveStep = Math.Max(0.5, Math.Ceiling(4 * priorities.Max(priority => priority.StandardMinutes) / CurvePoints) / 2);
     }
@@ -161,6 +166,10 @@ internal sealed partial class Measurement
             ref var groups = ref reached[(int)(uint)entry];
             var inTime = minutes <= standards[groups[1] - byPriority] ? 1 : 0;
             foreach (var group in groups) tallies[group].Add(minutes, inTime);
+            ref var ofPriority = ref hourly[24 * groups[1] + groups[2] - byHour];
+            ref var ofDistrict = ref hourly[24 * groups[4] + groups[2] - byHour];
+            ofPriority = (ofPriority.Reached + 1, ofPriority.InTime + inTime);
+            ofDistrict = (ofDistrict.Reached + 1, ofDistrict.InTime + inTime);
             var point = (int)Math.Clamp(Math.Ceiling((minutes - RoundingMinutes) / curveStep), 0, CurvePoints + 1);
             curves[0][point]++;
             curves[groups[1]][point]++;

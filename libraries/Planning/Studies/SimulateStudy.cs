@@ -4,6 +4,9 @@ public sealed record SimulateResult(PooledFigures Pooled) : StudyResult
 {
     public IReadOnlyList<ModelSource> Sources { get; init; } = [];
 
+    /// <summary>The one that was played, with the changes.</summary>
+    public Roster? Roster { get; init; }
+
     internal override bool Forecasts => true;
     internal override bool Idealises => false;
 }
@@ -34,6 +37,6 @@ public sealed record SimulateStudy(WhatIf Changes) : Study<SimulateResult>
             notes.Add($"Without the changes the service is overloaded, so no difference is given. {overload}");
         }
 
-        return new(pooled) { Sources = brief ? [] : plays.Sources, Notes = notes };
+        return new(pooled) { Sources = brief ? [] : plays.Sources, Roster = brief ? null : plays.Roster, Notes = notes };
     }
 }

@@ -63,12 +63,11 @@ internal sealed class TimesCommand : Command
         await using var connection = server.Connect(args, new Dictionary<string, string?> { ["Osrm:Url"] = spec.Osrm });
 
         var city = CityFolder.ReadCity(path, options);
-        string[] maps = spec.HasOsm ? ["roads.geojson", RoutingParts.RoadMapFile] : [];
+        var maps = spec.HasOsm ? RoutingParts.Maps : [];
         string[] files = [.. Matrices.Take(spec.Estimate ? 1 : 3).Select(matrix => matrix.File), .. maps];
         var target = additions.Check(args, path, files);
         spec.Calibrate |= args.GetValue(trips) is not null;
-        spec.Content =
-            new City(city.Name, city.Zones, city.Sites, city.Fleet) { SpeedKmh = city.SpeedKmh, Detour = city.Detour }.ToMessage();
+        spec.Content = RoutingParts.Content(city);
         var drives = spec.Calibrate
             ? TripsFile.Read(InputFile.At(args.GetValue(trips) ?? Path.Combine(path, TripsFile.Name)), city, options)
             : [];

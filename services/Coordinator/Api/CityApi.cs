@@ -50,9 +50,13 @@ internal sealed class CityApi(Backend backend, IGrainFactory grains) : CityServi
     public override async Task<GetCityResponse> GetCity(GetCityRequest request, ServerCallContext context)
     {
         var version = await backend.Find(request.City, request.Version, context.CancellationToken);
-        var city = await backend.City(new() { City = version.City, Version = version.Version }, context.CancellationToken);
+        var reference = new CityRef { City = version.City, Version = version.Version };
+        var city = await backend.City(reference, context.CancellationToken);
         var operations = city.Operations is { } model ? model with { Routes = [], Places = [] } : null;
-        return new() { Version = version, Content = (city with { History = [], Operations = operations }).ToMessage() };
+        using var times = backend.Instances.ReadCity(
+            new() { City = reference, Matrix = MatrixKind.Times }, cancellationToken: context.CancellationToken);
+        var content = (city with { History = [], Operations = operations }).ToMessage();
+        return new() { Version = version, Content = content, GivesTimes = await times.ResponseStream.MoveNext() };
     }
 
     public override Task ExportCity(ExportCityRequest request, IServerStreamWriter<V1.File> responseStream, ServerCallContext context) =>

@@ -75,16 +75,6 @@ internal sealed class PlanningApi(Backend backend, Assessor assessor, ScenarioSt
             new() { City = request.City, Files = { files } }, cancellationToken: context.CancellationToken);
     }
 
-    public override async Task<CityVersion> SetCurrentLayout(SetCurrentLayoutRequest request, ServerCallContext context)
-    {
-        var (reference, city) = await Find(request.City, "", context.CancellationToken);
-        var layout = request.Layout.ToDomain(city);
-        Domain.Options.Refuse(layout.Units == 0, "layout", "has no units.");
-        Domain.Options.Refuse(
-            city.Operations?.Roster is not null, "layout", "cannot be set here: this city's roster says where units stand.");
-        return await backend.Revise(reference, city with { Current = layout }, context.CancellationToken);
-    }
-
     public override async Task<DrawCallSetsResponse> DrawCallSets(DrawCallSetsRequest request, ServerCallContext context)
     {
         var (reference, city) = await Find(request.City, request.Version, context.CancellationToken);

@@ -13,5 +13,6 @@ internal static class PlanningModule
         app.MapGrpcService<ReportApi>();
         app.MapGrpcService<PlanningApi>();
         app.MapGrpcService<CallLogApi>();
+        app.MapGrpcService<SetupApi>();
     }
 }

@@ -1,13 +1,18 @@
-// Forms, dialogs, tables, and the busy and error states that they share.
-import { fill, h } from './dom.js';
-import { worded } from './options/messages.js';
+// Forms, dialogs and tables.
+import { h } from './dom.js';
+import { Status } from './status.js';
+import { t } from './words.js';
 
 /** A control under its label. */
 export function field(label, control, hint) {
   return h('label.field', {}, h('span', {}, label), control, hint && h('small', {}, hint));
 }
 
-/** @param {[string, string][]} options Values and their labels. */
+/**
+ * @param {object} attributes
+ * @param {string[][]} options Values and their labels.
+ * @param {string} [chosen]
+ */
 export function select(attributes, options, chosen) {
   return h('select', attributes, options.map(([value, label]) => h('option', { value, selected: value === chosen }, label)));
 }
@@ -25,50 +30,9 @@ export function valuesIn(element) {
 /** A table whose first column names each row. */
 export function table(head, rows) {
   const row = ([first, ...rest]) => h('tr', {}, h('th', { scope: 'row' }, first), rest.map(cell => h('td', {}, cell)));
-  return h('div.scroll', {}, h('table', {},
+  return h('div.scroll', { tabindex: 0, role: 'group', 'aria-label': t('Table') }, h('table', {},
     h('thead', {}, h('tr', {}, head.map(title => h('th', { scope: 'col' }, title)))),
     h('tbody', {}, rows.map(row))));
-}
-
-export function errorBox(error) {
-  return h('p.error', { role: 'alert' }, worded(error.message, error.field));
-}
-
-export function busyLine(text) {
-  return h('p.busy', { role: 'status' }, text);
-}
-
-/** Where one piece of work at a time shows that it is busy, or why it failed. */
-export class Status {
-  element = h('div.status');
-  #working = false;
-
-  /**
-   * @param {string} text What is being done.
-   * @param {() => Promise<any>} work
-   */
-  async run(text, work) {
-    if (this.#working) return;
-    this.#working = true;
-    fill(this.element, busyLine(text));
-    try {
-      await work();
-      fill(this.element);
-    } catch (error) {
-      fill(this.element, error.name !== 'AbortError' && errorBox(error));
-      this.element.scrollIntoView({ block: 'nearest' });
-    } finally {
-      this.#working = false;
-    }
-  }
-
-  /** A form's `onsubmit`. */
-  submit(text, work) {
-    return event => {
-      event.preventDefault();
-      this.run(text, () => work(event.target, event.submitter));
-    };
-  }
 }
 
 /**
@@ -89,7 +53,7 @@ export function ask(title, body, actions, { isRisky } = {}) {
     h('h2', {}, title), body, status.element,
     h('div.actions', {},
       Object.keys(actions).map((label, index) => h(index === 0 ? 'button.primary' : 'button', {}, label)),
-      h('button.quiet', { type: 'button', autofocus: isRisky, onclick: () => dialog.close() }, 'Cancel'))));
+      h('button.quiet', { type: 'button', autofocus: isRisky, onclick: () => dialog.close() }, t('Cancel')))));
   document.getElementById('view').append(dialog);
   dialog.showModal();
   return dialog;

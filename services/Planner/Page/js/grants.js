@@ -1,10 +1,17 @@
 // The user's roles, so that the page offers only what the server would allow.
 import { at, call } from './api.js';
+import { listed } from './format.js';
 import { session } from './session.js';
+import { t } from './words.js';
 
 /** @typedef {{city: string, role: 'VIEWER' | 'PLANNER' | 'DISPATCHER'}} Grant The city "*" is every city. */
 
-const names = new Intl.ListFormat('en-GB');
+/** @type {Record<Grant['role'], (where: string) => string>} */
+const Roles = {
+  VIEWER: where => t('a viewer in {where}', { where }),
+  PLANNER: where => t('a planner in {where}', { where }),
+  DISPATCHER: where => t('a dispatcher in {where}', { where }),
+};
 
 export class Grants {
   #grants;
@@ -29,8 +36,10 @@ export class Grants {
     if (!session.settings.signIn) return null;
     const roles = [...new Set(this.#grants.map(grant => grant.role))].map(role => {
       const cities = this.#grants.filter(grant => grant.role === role).map(grant => grant.city);
-      return `a ${role.toLowerCase()} in ${cities.includes('*') ? 'every city' : names.format(cities)}`;
+      return Roles[role](cities.includes('*') ? t('every city') : listed(cities));
     });
-    return roles.length > 0 ? `You are ${roles.join('; ')}.` : 'You have no role in any city. Ask whoever runs this service for one.';
+    return roles.length > 0
+      ? t('You are {roles}.', { roles: roles.join('; ') })
+      : t('You have no role in any city. Ask whoever runs this service for one.');
   }
 }

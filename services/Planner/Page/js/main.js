@@ -1,11 +1,21 @@
+import { select } from './controls.js';
 import { startRouter } from './router.js';
 import { startSession } from './session.js';
 import { callLogView } from './views/call-log.js';
 import { citiesView } from './views/cities.js';
 import { liveView } from './views/live.js';
+import { rostersView, whatIfView } from './views/operations.js';
+import { setupView } from './views/setup.js';
 import { signInView } from './views/sign-in.js';
+import { validationView } from './views/validation.js';
 import { versionsView } from './views/versions.js';
 import { workspaceView } from './views/workspace.js';
+import { Languages, chooseLanguage, language, t } from './words.js';
+
+const choice = select({ 'aria-label': t('Language'), onchange: () => chooseLanguage(choice.value) }, Object.entries(Languages), language);
+document.documentElement.lang = language;
+document.getElementById('language').append(choice);
+document.getElementById('sign-out').textContent = t('Sign out');
 
 startRouter(
   document.getElementById('view'),
@@ -13,6 +23,11 @@ startRouter(
     '/': citiesView,
     '/call-log': callLogView,
     '/cities/:city': workspaceView,
+    '/cities/:city/setup': setupView,
+    '/cities/:city/setup/:step': setupView,
+    '/cities/:city/validation': validationView,
+    '/cities/:city/what-if': whatIfView,
+    '/cities/:city/rosters': rostersView,
     '/cities/:city/versions': versionsView,
     '/cities/:city/live': liveView,
     '/cities/:city/studies/:study': workspaceView,

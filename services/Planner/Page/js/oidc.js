@@ -1,4 +1,5 @@
 // Signing in at an OIDC provider: the code flow with PKCE, as a public client, by oidc-client-ts.
+import { t } from './words.js';
 
 /**
  * @typedef {object} Provider
@@ -31,7 +32,7 @@ function loadLibrary() {
     const script = document.createElement('script');
     script.src = 'vendor/oidc-client-ts/oidc-client-ts.js';
     script.onload = () => resolve(Reflect.get(window, 'oidc'));
-    script.onerror = () => reject(new Error('The server does not answer. Try again.'));
+    script.onerror = () => reject(new Error(t('The server does not answer. Try again.')));
     document.head.append(script);
   });
 }
@@ -57,7 +58,7 @@ async function clientOf(provider) {
  * @param {Provider} provider
  */
 export async function beginSignIn(provider) {
-  if (!isSecureContext) throw new Error('Signing in needs this page to be served over https.');
+  if (!isSecureContext) throw new Error(t('Signing in needs this page to be served over https.'));
   const client = await clientOf(provider);
   location.assign((await client.createSigninRequest({ state: location.hash })).url);
 }
@@ -73,13 +74,14 @@ export async function finishSignIn(provider) {
   history.replaceState(null, '', home());
   const client = provider && await clientOf(provider);
   const attempt = await client?.readSigninResponseState(address).catch(() => null);
-  if (!client || !attempt) throw new Error('That sign-in was not begun in this tab. Try again.');
+  if (!client || !attempt) throw new Error(t('That sign-in was not begun in this tab. Try again.'));
   history.replaceState(null, '', home() + (attempt.state.data ?? ''));
 
   const answer = await client.processSigninResponse(address).catch(error => {
-    if (reply.has('error')) throw new Error(`The sign-in was refused: ${error.message}`);
-    const isSilent = error instanceof TypeError || error.name === 'ErrorTimeout';
-    throw new Error(`The provider gave no token: ${isSilent ? 'it did not answer this page' : error.message}.`);
+    if (reply.has('error')) throw new Error(t('The sign-in was refused: {reason}', { reason: error.message }));
+    const isSilent = error instanceof TypeError || error.name === t('ErrorTimeout');
+    const reason = isSilent ? t('it did not answer this page') : error.message;
+    throw new Error(t('The provider gave no token: {reason}.', { reason }));
   });
   return tokensOf(answer);
 }
@@ -100,7 +102,7 @@ export async function renew(provider, state) {
 function tokensOf(answer, earlier) {
   const { access_token: token, expires_in: seconds, id_token, session_state, scope, profile } = answer;
   const refresh_token = answer.refresh_token ?? earlier?.refresh_token;
-  if (!token) throw new Error('The provider gave no access token.');
+  if (!token) throw new Error(t('The provider gave no access token.'));
   if (!refresh_token || seconds === undefined) return { token };
   return { token, renewal: { refresh_token, id_token, session_state, scope, profile, due: Date.now() + 1000 * RenewAfter * seconds } };
 }

@@ -1,12 +1,14 @@
 // Shows the view that the address names. The route is after the #, so every link survives a reload.
-import { busyLine, errorBox } from './controls.js';
 import { fill, h } from './dom.js';
 import { session } from './session.js';
+import { busyLine, errorBox } from './status.js';
+import { t } from './words.js';
 
 /**
  * @typedef {object} Shown
  * @property {Element} element
  * @property {string} [title]
+ * @property {Element} [sections] Links to the other pages of its city.
  * @property {(params: Record<string, string>) => Promise<boolean>} [update] Follows another of its routes in place, if it can.
  */
 
@@ -29,9 +31,10 @@ export function startRouter(root, routes, { ready, signIn }) {
   let current = { life: new AbortController() };
   let latest = 0;
 
-  function show({ element, title }) {
+  function show({ element, title, sections }) {
     document.title = title ? `${title} · Alcance` : 'Alcance';
     document.getElementById('place').textContent = title ?? '';
+    fill(document.getElementById('sections'), sections);
     fill(root, element);
   }
 
@@ -44,12 +47,12 @@ export function startRouter(root, routes, { ready, signIn }) {
   async function route() {
     const turn = ++latest;
     try {
-      if (turn === 1) fill(root, h('div.page', {}, busyLine('Loading…')));
+      if (turn === 1) fill(root, h('div.page', {}, busyLine(t('Loading…'))));
       await ready;
       const [view, params] = session.mustSignIn ? [signIn, {}] : match(routes, location.hash.slice(1) || '/');
       if ((view === current.view && await current.update?.(params)) || turn !== latest) return;
       const next = leave();
-      fill(root, h('div.page', {}, busyLine('Loading…')));
+      fill(root, h('div.page', {}, busyLine(t('Loading…'))));
       const shown = await view(params, next.life.signal);
       if (turn !== latest) return;
       Object.assign(next, { view, update: shown.update });
@@ -57,7 +60,7 @@ export function startRouter(root, routes, { ready, signIn }) {
     } catch (error) {
       if (turn !== latest) return;
       leave();
-      show({ element: h('div.page', {}, errorBox(error), h('a', { href: link() }, 'Back to the cities')) });
+      show({ element: h('div.page', {}, errorBox(error), h('a', { href: link() }, t('Back to the cities'))) });
     }
   }
 
@@ -71,5 +74,5 @@ function match(routes, path) {
     const found = new RegExp(`^${pattern.replace(/:(\w+)/g, '(?<$1>[\\w-]+)')}$`).exec(path);
     if (found) return [view, { ...found.groups }];
   }
-  throw new Error('There is no such page.');
+  throw new Error(t('There is no such page.'));
 }

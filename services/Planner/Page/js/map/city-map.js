@@ -1,14 +1,20 @@
 // A map that pans and zooms: shaded zones and dots on a canvas, and markers above it as elements. It knows nothing of layouts.
 import { fill, h } from '../dom.js';
+import { amount } from '../format.js';
 import { session } from '../session.js';
+import { t } from '../words.js';
 import { listenForGestures } from './gestures.js';
 import { Ground } from './ground.js';
+import { Labels } from './labels.js';
 import { Snapshot } from './snapshot.js';
 import { Tiles } from './tiles.js';
-import { Viewport, boundsOf, project } from './viewport.js';
+import { Viewport, boundsOf, project, unproject } from './viewport.js';
 
 /** @typedef {{lon: number, lat: number}} Place */
 /** @typedef {import('./viewport.js').Point} Point */
+/** @typedef {{place: Place, element: HTMLElement, name?: string}} Marker */
+
+const located = marker => ({ ...marker, at: project(marker.place.lon, marker.place.lat) });
 
 const PickPixels = 12;
 const SettleMilliseconds = 120;
@@ -20,16 +26,23 @@ export class CityMap {
   /** Called with the dot that was clicked. @type {(dot: Place) => void} */
   onDot = () => {};
 
+  /** Called with a place that was clicked, where there is no dot. @type {(place: Place) => void} */
+  onGround = () => {};
+
   /** The words for what is under the pointer; a zone is its position, or -1. @type {(dot: Place?, zone: number) => string?} */
   describe = () => null;
 
   #viewport = new Viewport();
-  #canvas = h('canvas', { tabindex: 0, role: 'application', 'aria-label': 'Map. The arrow keys pan it, and + and - zoom.' });
+  #canvas = h('canvas', { tabindex: 0, role: 'application', 'aria-label': t('Map. The arrow keys pan it, and + and - zoom.') });
   #layer = h('div.markers');
+  #landmarkLayer = h('div.markers.landmarks');
   #tip = h('div.tip', { hidden: true });
   #ruler = h('div.ruler');
   #colourOf = () => '#e3e7eb';
   #markers = [];
+  #landmarks = [];
+  #areaNames = [];
+  #labels = new Labels();
   #ground;
   #dots;
   #tiles;
@@ -51,19 +64,19 @@ export class CityMap {
     const { tiles, tilesCredit } = session.settings;
     this.#ground = new Ground(shapes);
     this.#isHeavy = shapes.zones.length > FewZones || shapes.roads.length > 0;
-    this.#dots = dots.map(dot => ({ dot, at: project(dot.lon, dot.lat) }));
+    this.dot(dots);
     this.#tiles = tiles && new Tiles(tiles, () => this.#redraw());
     const button = (label, text, onclick) => h('button', { 'aria-label': label, title: label, onclick }, text);
-    this.element = h('div.map', {}, this.#canvas, this.#layer, this.#tip, this.#ruler,
+    this.element = h('div.map', {}, this.#canvas, this.#labels.element, this.#landmarkLayer, this.#layer, this.#tip, this.#ruler,
       h('div.credit', {}, [tiles && tilesCredit, shapes.roadsCredit].filter(Boolean).join(' · ')),
       h('div.zoom', {},
-        button('Zoom in', '+', () => this.#zoom(1.6)),
-        button('Zoom out', '−', () => this.#zoom(1 / 1.6)),
-        button('Show the whole city', '⤢', () => this.#fit())));
+        button(t('Zoom in'), '+', () => this.#zoom(1.6)),
+        button(t('Zoom out'), '−', () => this.#zoom(1 / 1.6)),
+        button(t('Show the whole city'), '⤢', () => this.#fit())));
 
     listenForGestures(this.#canvas, this.#viewport, {
       moved: () => this.#moved(),
-      tapped: at => this.nearestDot(at, PickPixels) && this.onDot(this.nearestDot(at, PickPixels).dot),
+      tapped: at => this.nearestDot(at, PickPixels) ? this.onDot(this.nearestDot(at, PickPixels).dot) : this.onGround(this.placeAt(at)),
       pointed: at => this.#point(at),
     });
     const observer = new ResizeObserver(() => this.#resize());
@@ -77,11 +90,43 @@ export class CityMap {
     this.#redraw();
   }
 
-  /** @param {{place: Place, element: HTMLElement}[]} markers */
+  /** @param {Place[]} dots */
+  dot(dots) {
+    this.#dots = dots.map(dot => ({ dot, at: project(dot.lon, dot.lat) }));
+    this.#redraw();
+  }
+
+  /** @param {Marker[]} markers */
   mark(markers) {
-    this.#markers = markers.map(({ place, element }) => ({ at: project(place.lon, place.lat), element }));
+    this.#markers = markers.map(located);
     this.#placeMarkers();
     fill(this.#layer, markers.map(marker => marker.element));
+  }
+
+  /** @param {Marker[]} markers Those that stay, under the others. */
+  landmark(markers) {
+    this.#landmarks = markers.map(located);
+    fill(this.#landmarkLayer, markers.map(marker => marker.element));
+    this.#redraw();
+  }
+
+  /**
+   * @param {{name: string, zones: number[]}[]} districts Each gets an outline, and its name unless that is empty.
+   * @param {(string | undefined)[]} zoneNames Shown where there is room.
+   */
+  name(districts, zoneNames) {
+    const label = (text, zones, kind) => text && { text, kind, at: this.#ground.middleOf(zones) };
+    this.#ground.districts = districts.map(district => district.zones);
+    this.#areaNames = [
+      ...districts.map(({ name, zones }) => label(name, zones, 'district')),
+      ...zoneNames.map((name, zone) => label(name, [zone], 'zone')),
+    ].filter(each => each?.at);
+    this.#redraw();
+  }
+
+  /** @returns {Place} */
+  placeAt(point) {
+    return unproject(this.#viewport.toWorld(point));
   }
 
   /** Where a pointer's event is on the map. */
@@ -180,7 +225,7 @@ export class CityMap {
 
     const power = 10 ** Math.floor(Math.log10(110 * viewport.kilometresInPixel));
     const kilometres = power * ([5, 2].find(step => step * power <= 110 * viewport.kilometresInPixel) ?? 1);
-    this.#ruler.textContent = kilometres < 1 ? `${Math.round(1000 * kilometres)} m` : `${kilometres} km`;
+    this.#ruler.textContent = kilometres < 1 ? `${Math.round(1000 * kilometres)} m` : `${amount(kilometres)} km`;
     this.#ruler.style.width = `${kilometres / viewport.kilometresInPixel}px`;
   }
 
@@ -205,9 +250,12 @@ export class CityMap {
   }
 
   #placeMarkers() {
-    for (const { at, element } of this.#markers) {
+    const all = [...this.#markers, ...this.#landmarks];
+    for (const { at, element } of all) {
       const { x, y } = this.#viewport.toScreen(at);
       element.style.translate = `calc(${x}px - 50%) calc(${y}px - 50%)`;
     }
+    const beside = all.map(({ at, element, name }) => ({ at, text: name ?? '', kind: 'place', symbols: element.childElementCount }));
+    this.#labels.place([...beside, ...this.#areaNames], this.#viewport);
   }
 }

@@ -12,6 +12,9 @@ function pointsOf({ lonLat }) {
 }
 
 export class Ground {
+  /** The zones of each district. @type {number[][]} */
+  districts = [];
+
   #zones;
   #borders;
   #roads;
@@ -36,16 +39,39 @@ export class Ground {
     const pixel = Units / viewport.scale;
     context.save();
     context.transform(1 / pixel, 0, 0, 1 / pixel, corner.x, corner.y);
-    Object.assign(context, { strokeStyle: '#fff9', lineWidth: 0.8 * pixel });
-    this.#zones.forEach(({ path, bounds }, zone) => {
-      if (bounds.right < first.x || bounds.left > last.x || bounds.bottom < first.y || bounds.top > last.y) return;
-      context.fillStyle = colourOf(zone);
-      context.fill(path, 'evenodd');
-      if ((bounds.right - bounds.left) * viewport.scale > EdgedPixels) context.stroke(path);
-    });
+    const isSeen = zone => {
+      const { left, top, right, bottom } = this.#zones[zone].bounds;
+      return right >= first.x && left <= last.x && bottom >= first.y && top <= last.y;
+    };
+    const paint = zone => {
+      const { path, bounds } = this.#zones[zone];
+      Object.assign(context, { fillStyle: colourOf(zone), strokeStyle: colourOf(zone), lineWidth: pixel }).fill(path, 'evenodd');
+      if (this.districts.length > 0) context.stroke(path);
+      if ((bounds.right - bounds.left) * viewport.scale < EdgedPixels) return;
+      Object.assign(context, { strokeStyle: '#fff6', lineWidth: 0.8 * pixel }).stroke(path);
+    };
+
+    // A district's zones are painted over their own thick edges, which leaves only its outline.
+    const inDistricts = new Set(this.districts.flat());
+    context.lineJoin = 'round';
+    [...this.#zones.keys()].filter(zone => !inDistricts.has(zone) && isSeen(zone)).forEach(paint);
+    for (const zones of this.districts.map(all => all.filter(isSeen))) {
+      Object.assign(context, { strokeStyle: '#47535f', lineWidth: 3.6 * pixel });
+      for (const zone of zones) context.stroke(this.#zones[zone].path);
+      zones.forEach(paint);
+    }
     Object.assign(context, { strokeStyle: '#1c273370', lineWidth: 0.7 * pixel }).stroke(this.#roads);
     Object.assign(context, { strokeStyle: '#5b6773', lineWidth: pixel }).stroke(this.#borders);
     context.restore();
+  }
+
+  /** The middle of whichever of some zones is the most central; undefined where none has a shape. */
+  middleOf(zones) {
+    const middles = zones.map(zone => this.#zones[zone].bounds).filter(({ left }) => Number.isFinite(left))
+      .map(({ left, top, right, bottom }) => ({ x: (left + right) / 2, y: (top + bottom) / 2 }));
+    const [x, y] = ['x', 'y'].map(axis => middles.reduce((sum, middle) => sum + middle[axis], 0) / middles.length);
+    const away = point => Math.hypot(point.x - x, point.y - y);
+    return middles.reduce((best, middle) => away(middle) < away(best) ? middle : best, middles[0]);
   }
 
   /** The zone that holds a point of the world, or -1. The context must have no transform. */

@@ -9,12 +9,18 @@ const Shapes = [
   'M0-11L10 7H-10Z',
 ];
 
+/** @param {number} type The type's position in the fleet. */
+export const colourOf = type => Colours[type % 4];
+
+export const hospitalSymbol = () => svg('svg.symbol', { viewBox: '-12 -12 24 24', 'aria-hidden': 'true' },
+  svg('path', { d: 'M-9-9H9V9H-9Z', fill: '#b0173a' }), svg('text', { y: 3.6 }, 'H'));
+
 /**
  * @param {number} type The type's position in the fleet.
  * @param {string | number} [text]
  */
 export function unitSymbol(type, text) {
   return svg('svg.symbol', { viewBox: '-12 -12 24 24', 'aria-hidden': 'true' },
-    svg('path', { d: Shapes[(type + (type >> 2)) % 4], fill: Colours[type % 4] }),
+    svg('path', { d: Shapes[(type + (type >> 2)) % 4], fill: colourOf(type) }),
     svg('text', { y: 3.6 }, text));
 }

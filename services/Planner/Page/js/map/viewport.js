@@ -11,6 +11,11 @@ export function project(lon, lat) {
   return { x: lon / 360 + 0.5, y: 0.5 - Math.asinh(Math.tan(radians)) / (2 * Math.PI) };
 }
 
+/** @param {Point} point */
+export function unproject({ x, y }) {
+  return { lon: 360 * (x - 0.5), lat: Math.atan(Math.sinh(2 * Math.PI * (0.5 - y))) * 180 / Math.PI };
+}
+
 /** @param {Point[]} points */
 export function boundsOf(points) {
   const bounds = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };

@@ -1,5 +1,6 @@
 // What the server says of its options and models. The forms are built from this.
 import { at, call } from '../api.js';
+import { language } from '../words.js';
 
 /**
  * @typedef {object} Option The API's OptionDescription.
@@ -44,10 +45,10 @@ export function once(ask) {
 }
 
 /** @type {() => Promise<Model[]>} */
-export const loadModels = once(async () => (await call('GET', at('models'))).models);
+export const loadModels = once(async () => (await call('GET', at('models'), { query: { language } })).models);
 
 const loadOptions = once(async () => {
-  loaded = (await call('GET', at('options'))).options;
+  loaded = (await call('GET', at('options'), { query: { language } })).options;
   return loaded;
 });
 

@@ -1,12 +1,13 @@
 // The services name a field in backticks. This shows the label of its control instead, or says that the page has none.
+import { listed } from '../format.js';
+import { language, t } from '../words.js';
 import { declaredLabel } from './catalogue.js';
+import { translated } from './translation.js';
 
 const Tag = 'service-message';
 
 /** A command line, which stays as it is; a field; or a flag, which is how results stored by earlier versions name a field. */
 const Mention = /\balcance [a-z].*|`([a-z][a-z0-9_]*)`|(?<=^|[\s(])--([a-z][a-z0-9-]*)/g;
-
-const names = new Intl.ListFormat('en-GB');
 
 /**
  * The control for a field: in the message's own form if there is one there, and one that is in use before one that is not.
@@ -72,8 +73,10 @@ class ServiceMessage extends HTMLElement {
       return label;
     });
     if (lacking.size > 0) {
-      const are = lacking.size === 1 ? 'is an option' : 'are options';
-      remarks.add(`${names.format(lacking)} ${are} of the command line or the API, not of this form.`);
+      const options = listed(lacking);
+      remarks.add(lacking.size === 1
+        ? t('{options} is an option of the command line or the API, not of this form.', { options })
+        : t('{options} are options of the command line or the API, not of this form.', { options }));
     }
 
     // An alert is read aloud again whenever its text is set.
@@ -90,8 +93,16 @@ customElements.define(Tag, ServiceMessage);
  * @param {string} [refused] The field whose control is at fault.
  */
 export function worded(text, refused = '') {
-  return Object.assign(new ServiceMessage(), { text, refused });
+  const message = Object.assign(new ServiceMessage(), { text: language === 'en' ? text : '', refused });
+  if (language !== 'en') translated(text).then(translation => Object.assign(message, { text: translation }).reword());
+  return message;
 }
+
+/**
+ * As {@link worded}, for a text that came in the user's language.
+ * @param {string} text
+ */
+export const labelled = text => Object.assign(new ServiceMessage(), { text });
 
 /** To be called when a form has gained or lost controls. */
 export function rewordMessages() {

@@ -1,6 +1,7 @@
 // The control for one declared option, chosen by the option's kind.
 import { h } from '../dom.js';
-import { reveal, worded } from './messages.js';
+import { t } from '../words.js';
+import { labelled, reveal } from './messages.js';
 
 /** @typedef {import('./catalogue.js').Option} Option */
 
@@ -12,7 +13,21 @@ import { reveal, worded } from './messages.js';
  */
 
 /** @type {Record<string, string>} */
-const Units = { MIN: 'minutes', SECONDS: 'seconds', H: 'hours', METRES: 'metres', KM: 'km' };
+const Units = { MIN: t('minutes'), SECONDS: t('seconds'), H: t('hours'), METRES: t('metres'), KM: 'km' };
+
+/**
+ * Any other choice is shown as the manual spells it.
+ * @type {Record<string, string>}
+ */
+const Choices = {
+  'in-time': t('Calls reached in time'),
+  'mean-response': t('Mean response'),
+  survival: t('Survival'),
+  static: t('Units return to their bases'),
+  dmexclp: t('A freed unit goes where it adds most (DMEXCLP)'),
+  'move-up': t('Idle units move up too'),
+  compliance: t('A compliance table'),
+};
 
 const Whole = String.raw`\s*\d+\s*`;
 const Decimal = String.raw`\s*-?\d*\.?\d+\s*`;
@@ -35,7 +50,8 @@ const number = step => ({
  * @param {string} item The pattern of one.
  * @returns {Kind['make']}
  */
-const list = item => ({ value }) => h('input', { placeholder: value, title: `Such as ${value}`, pattern: `${item}(,${item})*` });
+const list = item => ({ value }) =>
+  h('input', { placeholder: value, title: t('Such as {value}', { value }), pattern: `${item}(,${item})*` });
 
 /**
  * @param {string} amount The pattern of a number.
@@ -54,7 +70,8 @@ const Kinds = {
   number: number('any'),
   text: { make: () => h('input'), read: input => input.value },
   choice: {
-    make: ({ choices }) => h('select', {}, h('option', { value: '' }, 'Default'), choices.map(value => h('option', { value }, value))),
+    make: ({ choices }) => h('select', {},
+      h('option', { value: '' }, t('Default')), choices.map(value => h('option', { value }, Choices[value] ?? value))),
     read: input => input.value,
   },
   names: { make: list('[^,]+'), read: input => items(input.value) },
@@ -75,7 +92,7 @@ export class OptionControl {
 
     /** @type {HTMLElement} */
     this.element = h('label.field', {},
-      h('span', {}, h('span', {}, option.label), unit && `, ${unit}`), this.input, h('small', {}, worded(option.help)));
+      h('span', {}, h('span', {}, option.label), unit && `, ${unit}`), this.input, h('small', {}, labelled(option.help)));
   }
 
   /** As the API takes it; undefined where it is empty or withheld. */

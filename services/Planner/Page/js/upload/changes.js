@@ -3,6 +3,8 @@ import { confirm, table } from '../controls.js';
 import { h } from '../dom.js';
 import { count } from '../format.js';
 import { worded } from '../options/messages.js';
+import { t } from '../words.js';
+import { titleOf } from './naming.js';
 
 /**
  * @typedef {{name: string, wasThere: boolean, stays: boolean, rowsAdded: number, rowsRemoved: number, rowsChanged: number}} FileChange
@@ -11,11 +13,28 @@ import { worded } from '../options/messages.js';
 
 /** @param {FileChange} change */
 function inWords({ wasThere, stays, rowsAdded, rowsRemoved, rowsChanged }) {
-  if (!stays) return h('strong', {}, 'Removed');
-  if (!wasThere) return 'New';
-  const rows = Object.entries({ added: rowsAdded, removed: rowsRemoved, changed: rowsChanged }).filter(([, number]) => number > 0);
-  return rows.length > 0 ? `Rows: ${rows.map(([what, number]) => `${count(number)} ${what}`).join(', ')}` : 'Changed';
+  if (!stays) return h('strong', {}, t('Removed'));
+  if (!wasThere) return t('New');
+  const rows = [
+    rowsAdded > 0 && t('{rows} added', { rows: count(rowsAdded) }),
+    rowsRemoved > 0 && t('{rows} removed', { rows: count(rowsRemoved) }),
+    rowsChanged > 0 && t('{rows} changed', { rows: count(rowsChanged) }),
+  ].filter(Boolean);
+  return rows.length > 0 ? t('Rows: {changes}', { changes: rows.join(', ') }) : t('Changed');
 }
+
+/** @param {FileChange[]} files */
+export function changeTable(files) {
+  const lossesFirst = [...files].sort((a, b) => Number(a.stays) - Number(b.stays));
+  return table([t('File'), t('Change')], lossesFirst.map(file => [file.name, inWords(file)]));
+}
+
+/**
+ * @param {{city: string, name: string}} newest
+ * @param {Changes} changes
+ */
+export const confirmReplacing = (newest, changes) =>
+  confirmChanges(t('Replace {name}?', { name: titleOf(newest) }), changes, t('Replace it'));
 
 /**
  * @param {string} title
@@ -24,10 +43,9 @@ function inWords({ wasThere, stays, rowsAdded, rowsRemoved, rowsChanged }) {
  * @returns {Promise<boolean>}
  */
 export function confirmChanges(title, { files, warnings }, action) {
-  const lossesFirst = [...files].sort((a, b) => Number(a.stays) - Number(b.stays));
   return confirm(title, [
-    files.length > 0 ? table(['File', 'Change'], lossesFirst.map(file => [file.name, inWords(file)])) : h('p', {}, 'Nothing would change.'),
+    files.length > 0 ? changeTable(files) : h('p', {}, t('Nothing would change.')),
     warnings.map(warning => h('p.notice.warning', {}, worded(warning))),
-    h('p.hint', {}, 'The present version is kept, and can be restored under Versions.'),
+    h('p.hint', {}, t('The present version is kept, and can be restored under Versions.')),
   ], action);
 }

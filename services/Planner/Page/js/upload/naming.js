@@ -2,12 +2,13 @@
 import { at, call } from '../api.js';
 import { field } from '../controls.js';
 import { h } from '../dom.js';
+import { t } from '../words.js';
 
 const MostBytes = 60 * 2 ** 20;
 
 export function nameField() {
-  const hint = 'If a city has this name, you are asked before it is replaced.';
-  return field('City', h('input', { name: 'name', required: true, maxlength: 64 }), hint);
+  const hint = t('If a city has this name, you are asked before it is replaced.');
+  return field(t('City'), h('input', { name: 'name', required: true, maxlength: 64 }), hint);
 }
 
 /**
@@ -23,5 +24,6 @@ export const titleOf = ({ city, name }) => name === 'City' ? city : name;
 export function checkSize(files) {
   const bytes = files.reduce((sum, file) => sum + file.size, 0);
   if (bytes <= MostBytes) return;
-  throw new Error(`These files come to ${Math.ceil(bytes / 2 ** 20)} MB, and the page sends at most 60. The command line takes more.`);
+  const size = Math.ceil(bytes / 2 ** 20);
+  throw new Error(t('These files come to {size} MB, and the page sends at most 60. The command line takes more.', { size }));
 }

@@ -1,4 +1,5 @@
 // Reads a delimited call log in the browser, so that the columns which are not mapped never leave the user's machine.
+import { t } from '../words.js';
 
 const RowsAboveHeader = 30;
 const Delimiters = [',', ';', '\t', '|'];
@@ -28,14 +29,14 @@ export class TextLog {
       const content = startsWith(head, 0x1f, 0x8b) ? file.stream().pipeThrough(new DecompressionStream('gzip')) : file;
       text = decode(new Uint8Array(await new Response(content).arrayBuffer()));
     } catch {
-      throw new Error(`${file.name} is damaged, or too large for the browser. The command line takes larger logs.`);
+      throw new Error(t('{file} is damaged, or too large for the browser. The command line takes larger logs.', { file: file.name }));
     }
-    if (!/[^\s,;|"]/.test(text.slice(0, 1000))) throw new Error(`${file.name} is empty.`);
+    if (!/[^\s,;|"]/.test(text.slice(0, 1000))) throw new Error(t('{file} is empty.', { file: file.name }));
     const log = new TextLog(text);
 
     // A row of values may be personal, and must not be sent as the header.
     if (log.header.some(cell => NumberOrDate.test(cell.trim()))) {
-      throw new Error(`${file.name} has no header that could be found. Put a name for every column in its first row.`);
+      throw new Error(t('{file} has no header that could be found. Put a name for every column in its first row.', { file: file.name }));
     }
     return log;
   }

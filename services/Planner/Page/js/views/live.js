@@ -1,12 +1,13 @@
 // A city's units and coverage as its dispatch system reports them, with the latest calls and advice. It only watches.
 import { at, call, stream } from '../api.js';
-import { busyLine, errorBox } from '../controls.js';
 import { fill, h } from '../dom.js';
 import { liveMap } from '../live/live-map.js';
 import { feedPanel, statePanel } from '../live/live-panels.js';
 import { link } from '../router.js';
+import { sectionsOf } from '../sections.js';
+import { busyLine, errorBox } from '../status.js';
+import { t } from '../words.js';
 import { City } from '../workspace/city.js';
-import { titleOf } from '../upload/naming.js';
 
 const [NotSetUp, OutOfRange, Unavailable] = [9, 11, 14];
 
@@ -14,7 +15,7 @@ const [NotSetUp, OutOfRange, Unavailable] = [9, 11, 14];
 export async function liveView(params, signal) {
   const settings = await call('GET', at('cities', params.city, 'dispatch', 'settings'), { signal })
     .catch(error => error.code === NotSetUp ? null : Promise.reject(error));
-  if (!settings) return { title: params.city, element: notSetUp(params.city) };
+  if (!settings) return { title: params.city, sections: sectionsOf(params.city, 'live'), element: notSetUp(params.city) };
 
   const city = await City.load(params.city, settings.version, signal);
   const [map, state, feed, notice] = [liveMap(city, signal), statePanel(city), feedPanel(city), h('div')];
@@ -35,24 +36,25 @@ export async function liveView(params, signal) {
         if (error.code !== Unavailable && error.code !== OutOfRange) return fill(notice, errorBox(error));
         if (error.code === OutOfRange) after = undefined;
       }
-      fill(notice, busyLine('Reconnecting. What you see may be out of date.'));
+      fill(notice, busyLine(t('Reconnecting. What you see may be out of date.')));
       await new Promise(resolve => setTimeout(resolve, 2000));
     }
   }
 
   watch();
   return {
-    title: `${titleOf({ city: city.id, name: city.name })}, live`,
+    title: t('{city}, live', { city: city.title }),
+    sections: sectionsOf(city.id, 'live'),
     element: h('div.workspace', {},
-      h('section.panel.ask', { 'aria-label': 'Now' }, notice, state.element),
+      h('section.panel.ask', { 'aria-label': t('Now') }, notice, state.element),
       map.element,
-      h('section.panel.layout', { 'aria-label': 'Calls and advice' }, feed.element)),
+      h('section.panel.layout', { 'aria-label': t('Calls and advice') }, feed.element)),
   };
 }
 
 function notSetUp(city) {
   return h('div.page', {},
-    h('h1', {}, 'No dispatch system reports for this city'),
-    h('p', {}, 'Once one does, its units and coverage show here. To try it, play a call log into this server with alcance replay.'),
-    h('a', { href: link('cities', city) }, 'Back to planning'));
+    h('h1', {}, t('No dispatch system reports for this city')),
+    h('p', {}, t('Once one does, its units and coverage show here. To try it, play a call log into this server with alcance replay.')),
+    h('a', { href: link('cities', city) }, t('Back to planning')));
 }

@@ -1,12 +1,14 @@
 // A city's versions, of which any can be made the newest again.
 import { at, call } from '../api.js';
-import { Status } from '../controls.js';
 import { h } from '../dom.js';
 import { plural, when } from '../format.js';
 import { Grants } from '../grants.js';
 import { go, link } from '../router.js';
+import { sectionsOf } from '../sections.js';
+import { Status } from '../status.js';
 import { confirmChanges } from '../upload/changes.js';
 import { titleOf } from '../upload/naming.js';
+import { t } from '../words.js';
 
 /**
  * @typedef {object} Version
@@ -34,26 +36,29 @@ export async function versionsView({ city }, signal) {
   const [status, title] = [new Status(), titleOf(versions[0])];
 
   /** @param {Version} earlier */
-  const restore = earlier => status.run('Comparing…', async () => {
+  const restore = earlier => status.run(t('Comparing…'), async () => {
     const changes = await call('GET', at('cities', city, 'versions', earlier.version, 'changes'), { signal });
-    if (!await confirmChanges(`Restore the version of ${when(earlier.uploadTime)}?`, changes, 'Restore it')) return;
+    const question = t('Restore the version of {time}?', { time: when(earlier.uploadTime) });
+    if (!await confirmChanges(question, changes, t('Restore it'))) return;
     await call('POST', at('cities', city, 'versions', earlier.version, 'restore'), { body: {} });
     go('cities', city, 'versions');
   });
 
   const rows = versions.map((version, index) => h('li', {},
     h('div.grow', {},
-      when(version.uploadTime), titleOf(version) !== title && `, named ${titleOf(version)}`,
+      when(version.uploadTime), titleOf(version) !== title && `, ${t('named {name}', { name: titleOf(version) })}`,
       h('small', {}, `${version.version.slice(0, 8)} · ${sizeOf(version)}`)),
-    index === 0 ? h('strong', {}, 'Newest') : grants.mayPlan(city)
-      && h('button', { onclick: () => restore(version), 'aria-label': `Restore ${version.version.slice(0, 8)}` }, 'Restore…')));
+    index === 0 ? h('strong', {}, t('Newest')) : grants.mayPlan(city)
+      && h('button', { onclick: () => restore(version), 'aria-label': t('Restore {version}', { version: version.version.slice(0, 8) }) },
+        t('Restore…'))));
   return {
     title,
+    sections: sectionsOf(city, 'versions'),
     element: h('div.page', {},
-      h('h1', {}, 'Versions'),
-      h('p.lead', {}, 'New questions use the newest. Each study and scenario keeps the version that it was made on.'),
+      h('h1', {}, t('Versions')),
+      h('p.lead', {}, t('New questions use the newest. Each study and scenario keeps the version that it was made on.')),
       h('ul.list.card.versions', {}, rows),
       status.element,
-      h('a.button', { href: link('cities', city) }, 'Open the city')),
+      h('a.button', { href: link('cities', city) }, t('Open the city'))),
   };
 }

@@ -1,6 +1,7 @@
 // The controls for the API's Conditions. They judge the layout on the map too, so their values belong to the draft.
 import { h } from '../dom.js';
 import { controlsFor, fieldsOf, valuesOf } from '../options/option-control.js';
+import { t } from '../words.js';
 
 /**
  * The map is judged at once by the hypercube, which chooses its own method. What only a simulation honours is left out.
@@ -29,5 +30,5 @@ export function conditionFields(draft, options) {
 
   draft.addEventListener('change', show);
   show();
-  return [h('h3', {}, 'Conditions'), h('p.hint', {}, 'Empty fields take the city’s own values. These apply to the map too.'), fields];
+  return [h('h3', {}, 'Conditions'), h('p.hint', {}, t('Empty fields take the city’s own values. These apply to the map too.')), fields];
 }

@@ -1,11 +1,12 @@
 // The layout being worked on, with its history and its figures. The panels and the map all follow it.
 import { at, call } from '../api.js';
+import { t } from '../words.js';
 import { keepUnsaved } from './unsaved.js';
 
 /** @typedef {{site: string, type: string, units: number, serviceMinutes?: number}} Placement */
 /** @typedef {{name: string, layout: Placement[], lock: string[], conditions: object, edited?: boolean, study?: string}} State */
 
-export const EarlierAnswer = 'The answer to an earlier question';
+export const EarlierAnswer = t('The answer to an earlier question');
 
 /** The exact hypercube of this many units takes no time that a user would notice. */
 const MostUnitsAtOnce = 15;
@@ -13,10 +14,13 @@ const MostUnitsAtOnce = 15;
 /** Fires `change` when the layout changes, and `figures` when its evaluation begins or ends. */
 export class Draft extends EventTarget {
   /** @type {State} */
-  state = { name: 'An empty layout', layout: [], lock: [], conditions: {} };
+  state = { name: t('An empty layout'), layout: [], lock: [], conditions: {} };
 
   /** The API's evaluations of this layout and of today's, or why there is none. */
   figures = { now: null, today: null, error: null, pending: false, isRough: false };
+
+  /** What the model of operations expects of one layout, by district. @type {{layout: Placement[], forecast: object} | undefined} */
+  judged;
 
   #past = [];
   #future = [];

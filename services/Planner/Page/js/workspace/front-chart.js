@@ -1,24 +1,17 @@
 // The front as a plot whose points can be clicked, or reached by the keyboard.
+import { scale, ticks } from '../charts/axes.js';
 import { svg } from '../dom.js';
-import { amount, percent, plural } from '../format.js';
+import { amount, compact, percent, plural } from '../format.js';
+import { t } from '../words.js';
 
 const [Width, Height, Left, Right, Top, Bottom] = [320, 190, 46, 308, 24, 156];
-const compact = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 });
 
-/** Round ticks that span some values. */
-function ticks(values, leastStep = 0) {
-  const [low, high] = [Math.min(...values), Math.max(...values)];
-  const rough = (high - low || Math.abs(high) || 1) / 3;
-  const power = 10 ** Math.floor(Math.log10(rough));
-  const step = Math.max(leastStep, power * ([5, 2].find(times => times * power <= rough) ?? 1));
-  const first = Math.floor(low / step + 1e-9);
-  return Array.from({ length: Math.max(2, Math.ceil(high / step - 1e-9) - first + 1) }, (_, index) => (first + index) * step);
-}
-
-const scale = (marks, from, to) => value => from + (to - from) * (value - marks[0]) / (marks.at(-1) - marks[0]);
+const Axes = {
+  bases: t('bases'), units: t('units'), moves: t('moves'), budget: t('budget'), standard: t('standard'), reliability: t('reliability'),
+};
 
 /** A point's place along the sweep, in words. */
-export const pointName = (point, along) => along === 'bases' ? plural(point.bases, 'base') : `${along} ${point.value}`;
+export const pointName = (point, along) => along === 'bases' ? plural(point.bases, 'base') : `${Axes[along]} ${amount(point.value)}`;
 
 /**
  * Expected coverage once the points have it, and until then the model's objective.
@@ -39,7 +32,7 @@ export function frontChart(front, { along, today, idealised, isShown, onPick }) 
   const radius = points.length > 16 ? 3.5 : 5.5;
 
   function dot(point) {
-    const lambdas = point.lambdas.length > 0 ? `, λ ${point.lambdas[0]} to ${point.lambdas.at(-1)}` : '';
+    const lambdas = point.lambdas.length > 0 ? `, λ ${amount(point.lambdas[0])}–${amount(point.lambdas.at(-1))}` : '';
     const label = `${pointName(point, along)}: ${congested ? percent(up(point)) : amount(up(point))}${lambdas}`;
     const centre = { cx: x(across(point)), cy: y(up(point)) };
     return svg('g.point', {
@@ -57,17 +50,18 @@ export function frontChart(front, { along, today, idealised, isShown, onPick }) 
     }, svg('title', {}, label), svg('circle.reach', { ...centre, r: 2 * radius }), svg('circle.dot', { ...centre, r: radius }));
   }
 
-  return svg('svg.front', { viewBox: `0 0 ${Width} ${Height}`, role: 'group', 'aria-label': 'The front' },
-    svg('text', { y: 11 }, congested ? `${idealised ? 'Idealised' : 'Expected'} coverage` : 'The model’s objective, with every unit idle'),
+  return svg('svg.front', { viewBox: `0 0 ${Width} ${Height}`, role: 'group', 'aria-label': t('The front') },
+    svg('text', { y: 11 },
+      !congested ? t('The model’s objective, with every unit idle') : idealised ? t('Idealised coverage') : t('Expected coverage')),
     rows.map(row => [
       svg('path.grid', { d: `M${Left} ${y(row)}H${Right}` }),
-      svg('text', { x: Left - 9, y: y(row) + 4, 'text-anchor': 'end' }, congested ? `${amount(100 * row)}%` : compact.format(row)),
+      svg('text', { x: Left - 9, y: y(row) + 4, 'text-anchor': 'end' }, congested ? `${amount(100 * row)}%` : compact(row)),
     ]),
-    columns.map(column => svg('text', { x: x(column), y: Bottom + 17, 'text-anchor': 'middle' }, compact.format(column))),
-    svg('text', { x: (Left + Right) / 2, y: Height - 2, 'text-anchor': 'middle' }, along),
+    columns.map(column => svg('text', { x: x(column), y: Bottom + 17, 'text-anchor': 'middle' }, compact(column))),
+    svg('text', { x: (Left + Right) / 2, y: Height - 2, 'text-anchor': 'middle' }, Axes[along]),
     level.map(value => [
       svg('path.today', { d: `M${Left} ${y(value)}H${Right}` }),
-      svg('text', { x: Right, y: y(value) - 4, 'text-anchor': 'end' }, 'today'),
+      svg('text', { x: Right, y: y(value) - 4, 'text-anchor': 'end' }, t('today')),
     ]),
     svg('polyline', { points: points.map(point => `${x(across(point))},${y(up(point))}`).join(' ') }),
     points.map(dot));

@@ -1,10 +1,11 @@
 // The draft on the map: zones shaded by its figures, and units that can be dragged from site to site.
 import { select } from '../controls.js';
-import { fill, h } from '../dom.js';
-import { placeName } from '../format.js';
-import { CityMap } from '../map/city-map.js';
+import { h } from '../dom.js';
 import { unitSymbol } from '../map/symbols.js';
-import { NoData, changes, levels } from './shading.js';
+import { t } from '../words.js';
+import { gainShading, inTimeShading } from './district-shading.js';
+import { ShadedMap, noMap } from './shaded-map.js';
+import { changes, levels } from './shading.js';
 import { askToAdd, askToMove } from './unit-dialogs.js';
 
 /** A hand slips this far in a click. */
@@ -17,35 +18,30 @@ const SnapPixels = 60;
  */
 export function layoutMap(draft, signal) {
   const { city } = draft;
-  if (!CityMap.canDraw(city.shapes)) {
-    return h('section.stage.no-map', {}, h('div', {},
-      h('h2', {}, 'This city has no map'),
-      h('p', {}, 'Its zones have no coordinates. Add the columns lat and lon to zones.csv and sites.csv, and upload it again.'),
-      h('p', {}, 'Questions, tables, plots and the report work without them, and units are moved from the list of bases.')));
-  }
-
-  const map = new CityMap(city.shapes, city.sites.filter(site => site.lat != null), signal);
-  const mode = select({ 'aria-label': 'What the map shows', onchange: shade },
-    [['levels', 'This layout'], ['changes', 'Change from today']]);
-  const legend = h('div.legend');
+  if (!ShadedMap.canDraw(city)) return noMap();
+  const shaded = new ShadedMap(city, city.sites, signal);
+  const { map } = shaded;
+  const mode = select({ 'aria-label': t('What the map shows'), onchange: shade },
+    [['levels', t('This layout')], ['changes', t('Who gains and who loses')]]);
   mode.hidden = city.current.length === 0;
   map.onDot = site => askToAdd(draft, site.id);
 
   function shade() {
     const { now, today, pending } = draft.figures;
+    const forecast = draft.judged?.layout === draft.state.layout ? draft.judged.forecast : undefined;
+    const wantsChanges = mode.value === 'changes';
+    if (forecast && (forecast.difference || !wantsChanges)) {
+      return shaded.show(wantsChanges ? gainShading(city, forecast) : inTimeShading(city, forecast.after), forecast.after);
+    }
     if (pending) return;
     const standard = draft.state.conditions.standard ?? Math.max(...city.fleet.map(type => type.standardMinutes));
-    const shading = now && (mode.value === 'changes' && today ? changes(now, today) : levels(now, standard, city.hasOperations));
-    const values = city.zones.map((_, zone) => shading?.value(zone) ?? null);
-    const words = zone => shading ? `: ${values[zone] === null ? shading.noFigure : shading.say(values[zone])}` : '';
-    map.shade(zone => values[zone] === null ? NoData : shading.colours[shading.classOf(values[zone])]);
-    map.describe = (site, zone) => site ? city.siteName(site.id) : zone >= 0 && placeName(city.zones[zone]) + words(zone);
-    fill(legend, shading && ramp(shading), keys(city, shading && values.includes(null) && shading.noFigure));
+    shaded.show(now && (wantsChanges && today ? changes(now, today, city.hasOperations) : levels(now, standard, city.hasOperations)));
   }
 
   function mark() {
     map.mark(city.bases(draft.state.layout).filter(base => base.site.lat != null).map(({ site, placements }) => ({
       place: site,
+      name: site.name ?? site.id,
       element: h(draft.state.lock.includes(site.id) ? 'div.base.locked' : 'div.base', { 'data-site': site.id },
         placements.map(placed => unit(draft, map, placed))),
     })));
@@ -55,12 +51,12 @@ export function layoutMap(draft, signal) {
   draft.addEventListener('change', mark);
   shade();
   map.element.append(h('div.mode', {}, mode));
-  return h('section.stage', { 'aria-label': 'Map' }, map.element, legend, remarks(city));
+  return shaded.stage(t('Drag a unit to another site, or click a site to add one.'));
 }
 
 function unit(draft, map, placed) {
   const { city } = draft;
-  const label = `${placed.units} ${placed.type} at ${city.siteName(placed.site)}`;
+  const label = t('{units} {type} at {site}', { ...placed, site: city.siteName(placed.site) });
   const button = h('button.unit', { 'aria-label': label, title: label, 'data-key': `${placed.site} ${placed.type}` },
     unitSymbol(city.typeIndex(placed.type), placed.units));
   let start = null;
@@ -98,33 +94,4 @@ function unit(draft, map, placed) {
   // A click by the keyboard has no detail, and is never the end of a drag.
   button.addEventListener('click', event => (!dragged || event.detail === 0) && askToMove(draft, placed));
   return button;
-}
-
-function swatch(colour) {
-  const element = h('i');
-  element.style.background = colour;
-  return element;
-}
-
-function ramp({ title, colours, labels }) {
-  return h('div', {}, h('strong', {}, title),
-    h('div.ramp', {}, colours.map((colour, index) => h('span', {}, swatch(colour), labels[index]))));
-}
-
-function keys(city, noFigure) {
-  return h('div.keys', {},
-    city.fleet.map((type, index) => h('span', {}, unitSymbol(index), type.name)),
-    h('span', {}, h('i.site'), 'site'),
-    city.sites.some(site => site.isNew) && h('span', {}, h('i.site.new'), 'to build'),
-    noFigure && h('span', {}, swatch(NoData), noFigure));
-}
-
-function remarks({ shapes, sites }) {
-  const unplaced = sites.filter(site => site.lat == null).length;
-  return h('p.hint', {}, [
-    'Drag a unit to another site, or click a site to add one.',
-    shapes.drawnAroundPoints && 'A zone is drawn as the ground nearest to its point.',
-    unplaced > 0 && `Sites with no coordinates, and so not shown: ${unplaced}.`,
-    ...shapes.unreadableFiles.map(name => `${name} is not GeoJSON in degrees, and is left out.`),
-  ].filter(Boolean).join(' '));
 }

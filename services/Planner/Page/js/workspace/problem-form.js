@@ -3,6 +3,7 @@ import { field, select } from '../controls.js';
 import { fill, h } from '../dom.js';
 import { controlsFor, fieldsOf, valuesOf } from '../options/option-control.js';
 import { session } from '../session.js';
+import { t } from '../words.js';
 
 /**
  * @typedef {import('../options/catalogue.js').Option} Option
@@ -46,7 +47,7 @@ export class ProblemForm {
     this.#model = select({ 'data-field': 'model' }, withFront.map(({ name }) => [name, name]), session.settings.defaultModel);
 
     const own = this.#controls.filter(({ option }) => option.group === 'model');
-    this.modelFields = [field('Model', this.#model, this.#summary), fieldsOf(own)];
+    this.modelFields = [field(t('Model'), this.#model, this.#summary), fieldsOf(own)];
     this.moreFields = fieldsOf(this.#controls.filter(control => !own.includes(control)));
   }
 
@@ -65,8 +66,8 @@ export class ProblemForm {
     this.#summary.textContent = chosen?.summary;
     for (const control of this.#controls) {
       const { key, models } = control.option;
-      if (key in asks || key in (question.sets ?? {})) control.withhold('is set by the question that is chosen');
-      else control.withhold(used.some(({ name }) => models.includes(name)) ? '' : 'is not an option of the model that is chosen');
+      if (key in asks || key in (question.sets ?? {})) control.withhold(t('is set by the question that is chosen'));
+      else control.withhold(used.some(({ name }) => models.includes(name)) ? '' : t('is not an option of the model that is chosen'));
     }
   }
 

@@ -1,16 +1,17 @@
 // Asking a question, with the model and its options one step further in.
-import { Status, busyLine, errorBox } from '../controls.js';
 import { fill, h } from '../dom.js';
 import { loadModels, once, optionsOf } from '../options/catalogue.js';
 import { rewordMessages } from '../options/messages.js';
+import { Status, busyLine, errorBox } from '../status.js';
+import { t } from '../words.js';
 import { conditionFields } from './condition-fields.js';
 import { ProblemForm } from './problem-form.js';
 import { Questions, getsPlan, specFor } from './questions.js';
 
 /** @param {import('./draft.js').Draft} draft */
 export function questionPanel(draft) {
-  const city = /** @type {import('./questions.js').City} */ (draft.city);
-  const [status, asked, options] = [new Status(), h('div'), h('div', {}, busyLine('Loading the options…'))];
+  const { city } = draft;
+  const [status, asked, options] = [new Status(), h('div'), h('div', {}, busyLine(t('Loading the options…')))];
   const chosen = () => Questions[form.elements.question.value];
 
   // The map and the saved studies need no Solver, so the workspace does not wait for the options.
@@ -21,7 +22,7 @@ export function questionPanel(draft) {
     fill(options,
       problem.modelFields,
       conditionFields(draft, ofConditions),
-      h('details', {}, h('summary', {}, 'More options'), problem.moreFields));
+      h('details', {}, h('summary', {}, t('More options')), problem.moreFields));
     return problem;
   });
 
@@ -40,10 +41,10 @@ export function questionPanel(draft) {
   });
   const choices = Object.entries(Questions).map(([key, question]) => choice(key, question, city));
   const form = h('form', { onsubmit, onchange: refresh },
-    h('fieldset', {}, h('legend', {}, h('h2', {}, 'Ask a question')), choices),
+    h('fieldset', {}, h('legend', {}, h('h2', {}, t('Ask a question'))), choices),
     asked,
-    h('details', { ontoggle: refresh }, h('summary', {}, 'Model and options'), options),
-    h('button.primary', {}, 'Find layouts'),
+    h('details', { ontoggle: refresh }, h('summary', {}, t('Model and options')), options),
+    h('button.primary', {}, t('Find layouts')),
     status.element);
   draft.addEventListener('change', refresh);
   refresh();

@@ -2,10 +2,10 @@
 import { amount, plural } from '../format.js';
 import { declaredLabel, loadModels } from '../options/catalogue.js';
 import { session } from '../session.js';
+import { t } from '../words.js';
 
 /**
- * @typedef {import('./city.js').City & CityTables} City
- * @typedef {{fleet: {name: string}[], sites: {id: string, isNew: boolean}[], current: object[]}} CityTables
+ * @typedef {import('./city.js').City} City
  * @typedef {Record<string, any>} Fields Those of one of the API's messages, by their JSON keys.
  */
 
@@ -26,35 +26,33 @@ const ModelWithoutCalls = 'mclp';
 const ForStudiesOnly = ['method', 'serviceTimes', 'serviceCv', 'arrivals', 'replications', 'calls', 'seed'];
 
 /** @param {City} city */
-const lacksToday = city => city.current.length === 0 && (city.hasRoster
-  ? 'Needs today’s layout, which the log does not show. Import it again with its sites and roster.'
-  : 'Needs today’s layout. Place the units, then choose “Make this today’s”.');
+const lacksToday = city => city.current.length === 0 && t('Needs today’s layout. Give it under “Set up”.');
 
 /** @type {Record<string, Question>} */
 export const Questions = {
-  best: { label: 'Best layout on any site' },
-  today: { label: 'Best use of today’s bases', lacks: lacksToday, sets: { currentSitesOnly: true } },
+  best: { label: t('Best layout on any site') },
+  today: { label: t('Best use of today’s bases'), lacks: lacksToday, sets: { currentSitesOnly: true } },
   moves: {
-    label: 'Move at most a few units',
+    label: t('Move at most a few units'),
     lacks: lacksToday,
     asks: () => ({ maxMoves: 2 }),
-    title: ({ maxMoves }) => `Move at most ${plural(maxMoves, 'unit')}`,
+    title: ({ maxMoves }) => t('Move at most {units}', { units: plural(maxMoves, 'unit') }),
   },
   add: {
-    label: 'Add a unit, and move none',
+    label: t('Add a unit, and move none'),
     lacks: lacksToday,
     sets: { maxMoves: 0 },
     asks: ({ fleet }) => ({ add: { [fleet[fleet.length - 1].name]: 1 } }),
-    title: ({ add }) => `Add ${Object.entries(add).map(([type, units]) => `${units} ${type}`).join(', ')}`,
+    title: ({ add }) => t('Add {units}', { units: Object.entries(add).map(([type, units]) => `${units} ${type}`).join(', ') }),
   },
   budget: {
-    label: 'Build within a budget',
-    lacks: city => !city.sites.some(site => site.isNew) && 'Needs sites to build, in new-sites.csv.',
+    label: t('Build within a budget'),
+    lacks: city => !city.sites.some(site => site.isNew) && t('Needs sites to build. Give them under “Set up”.'),
     sets: { newSites: true },
     asks: () => ({ budget: null }),
-    title: ({ budget }) => `Build within ${amount(budget)}`,
+    title: ({ budget }) => t('Build within {budget}', { budget: amount(budget) }),
   },
-  bases: { label: 'What each base adds', sweepOnly: true },
+  bases: { label: t('What each base adds'), sweepOnly: true },
 };
 
 /**
@@ -92,14 +90,14 @@ const allLocks = (given, ticked) => [...new Set([...given.lock ?? [], ...ticked]
  */
 export function givenIn(spec) {
   const own = Object.values(spec).find(Boolean);
-  const { problem, conditions, changes } = own.plan ?? own;
+  const { problem, conditions, changes, length } = own.plan ?? own;
 
   /** @type {(value: any) => string} */
   const spell = value => typeof value === 'object' && !Array.isArray(value)
     ? Object.entries(value).map(([name, amount]) => `${name}=${amount}`).join(', ')
     : [value].flat().join(', ');
   const usual = { model: session.settings.defaultModel };
-  return Object.entries({ ...problem, ...conditions, ...changes })
+  return Object.entries({ ...problem, ...conditions, ...changes, relocation: null, ...changes?.relocation, ...length })
     .filter(([key, value]) => isGiven(value) && !['', Reflect.get(usual, key)].includes(spell(value)))
     .filter(([, value]) => !Array.isArray(value) || typeof value[0] !== 'object')
     .map(([key, value]) => declaredLabel(key.replace(/[A-Z]/g, '_$&').toLowerCase()) + (value === true ? '' : `: ${spell(value)}`))
@@ -110,7 +108,10 @@ export function givenIn(spec) {
  * A study from the command line may have no title.
  * @param {{title: string, spec: Fields}} study
  */
-export const studyName = ({ title, spec }) => title || `Untitled ${Object.keys(spec).find(kind => spec[kind])}`;
+export const studyName = study => study.title || t('Untitled {kind}', { kind: kindOf(study) });
+
+/** @param {{spec: Fields}} study */
+export const kindOf = ({ spec }) => Object.keys(spec).find(kind => spec[kind]) ?? '';
 
 /**
  * The conditions that a study's layouts were judged under, less those that only a study can afford.

@@ -4,27 +4,30 @@ import { h } from '../dom.js';
 import { count, minutes, percent, signed } from '../format.js';
 import { worded } from '../options/messages.js';
 import { warningsOf } from '../sources.js';
+import { t } from '../words.js';
 import { share, time } from './figures.js';
 
 /** A smaller rise in the share of unreached calls may be chance. */
 const LeastLoss = 0.005;
 
-const Measures = [
-  { key: 'inTime', label: 'Reached in time', scale: 100, decimals: 1, ...share },
-  { key: 'meanMinutes', label: 'Mean response', scale: 1, decimals: 2, ...time },
-  { key: 'p90Minutes', label: '90th percentile', scale: 1, decimals: 2, ...time },
+export const Measures = [
+  { key: 'inTime', label: t('Reached in time'), scale: 100, decimals: 1, ...share },
+  { key: 'meanMinutes', label: t('Mean response'), scale: 1, decimals: 2, ...time },
+  { key: 'p90Minutes', label: t('90th percentile'), scale: 1, decimals: 2, ...time },
 ];
 
+export const VerdictNames = { GOOD: t('GOOD'), FAIR: t('FAIR'), POOR: t('POOR') };
+
 const Verdicts = {
-  GOOD: 'The model reproduces the log.',
-  FAIR: 'The model reproduces the log only roughly.',
-  POOR: 'The model does not reproduce the log. Do not act on its figures.',
+  GOOD: t('The model reproduces the log.'),
+  FAIR: t('The model reproduces the log only roughly.'),
+  POOR: t('The model does not reproduce the log. Do not act on its figures.'),
 };
 
 /** An overloaded service's figures say only how long it was simulated, so they are never shown. */
-const steady = figures => figures && !figures.overloaded ? figures : undefined;
+export const steady = figures => figures && !figures.overloaded ? figures : undefined;
 
-const unreached = figures => figures?.overall.calls > 0 ? figures.overall.unreached / figures.overall.calls : undefined;
+export const unreached = figures => figures?.overall.calls > 0 ? figures.overall.unreached / figures.overall.calls : undefined;
 
 const notice = (isWarning, title, ...text) => h(isWarning ? 'p.notice.warning' : 'p.notice', {}, h('strong', {}, `${title} `), text);
 
@@ -34,24 +37,24 @@ const validationOf = (kind, result) => kind === 'validate' ? result : result.val
 export function forecastOf(kind, result) {
   if (kind === 'simulate') {
     const { figures, baseline, difference } = result;
-    return { after: figures, before: baseline, difference, names: ['As it is', baseline ? 'With the changes' : 'Model'] };
+    return { after: figures, before: baseline, difference, names: [t('As it is'), baseline ? t('With the changes') : t('Model')] };
   }
 
   if (kind === 'roster') {
     const { current, recommended, difference, todayAssumed } = result;
-    const today = todayAssumed ? 'Today, assumed' : 'Today';
+    const today = todayAssumed ? t('Today, assumed') : t('Today');
     return recommended
-      ? { after: recommended.figures, before: current.figures, difference, names: [today, 'The roster'], basesAssumed: todayAssumed }
+      ? { after: recommended.figures, before: current.figures, difference, names: [today, t('The roster')], basesAssumed: todayAssumed }
       : { after: current.figures, names: [today, today] };
   }
 
-  if (kind === 'size' && result.operations) return { after: result.operations.figures, names: ['', 'Recommended'] };
+  if (kind === 'size' && result.operations) return { after: result.operations.figures, names: ['', t('Recommended')] };
   if (kind !== 'plan' || !result.operations) return undefined;
   const { current, recommended, difference, keepsToday, basesAssumed } = result.operations;
-  const today = basesAssumed ? 'Today, at assumed bases' : 'Today';
+  const today = basesAssumed ? t('Today, at assumed bases') : t('Today');
   return keepsToday || !recommended
     ? { after: current, names: [today, today], keepsToday, basesAssumed }
-    : { after: recommended, before: current, difference, names: [today, 'Recommended'], basesAssumed };
+    : { after: recommended, before: current, difference, names: [today, t('Recommended')], basesAssumed };
 }
 
 /** Every note of a result, each once. */
@@ -69,11 +72,11 @@ export function serviceSummary(kind, result) {
   const isPoor = validation?.verdict === 'POOR';
   const verdict = validation && verdictOf(validation, kind === 'validate' || forecast != null || kind === 'scenarios');
   const districts = validation && missedDistricts(validation);
-  if (kind === 'validate') return h('div.service', {}, verdict, districts, logTable(validation));
+  if (kind === 'validate') return h('div.service', {}, verdict, districts);
   if (!forecast) return verdict && h('div.service', {}, verdict);
   return h('div.service', {},
     isPoor && verdict,
-    !validation && notice(true, 'Not checked against a log.', 'The figures rest on the city’s tables and on stated defaults.'),
+    !validation && notice(true, t('Not checked against a log.'), t('The figures rest on the city’s tables and on stated defaults.')),
     warnings(forecast),
     districts,
     steady(forecast.after) && figuresOf(forecast, isPoor),
@@ -85,20 +88,21 @@ export function whatIfTable(scenarios) {
   const row = ({ name, simulation: { figures, difference } }) => {
     const [inTime, mean] = Measures.map(({ key, show }) => steady(figures)?.overall[key] != null ? show(figures.overall[key]) : '');
     const lost = unreached(steady(figures));
-    return [name, figures.overloaded ? 'overloaded' : [inTime, h('small.range', {}, changeIn(difference, Measures[0])?.text)], mean,
-      lost != null ? percent(lost) : ''];
+    return [name, figures.overloaded ? t('overloaded') : [inTime, h('small.range', {}, changeIn(difference?.overall, Measures[0])?.text)],
+      mean, lost != null ? percent(lost) : ''];
   };
   const played = scenarios.filter(scenario => scenario.simulation);
-  return played.length > 0 && table(['What-if', 'In time', 'Mean', 'Unreached'], played.map(row));
+  return played.length > 0 && table([t('What-if'), t('In time'), t('Mean'), t('Unreached')], played.map(row));
 }
 
 function verdictOf({ verdict, observed, simulated }, isOfModel) {
   const seen = observed?.overall;
-  return h('div', { 'data-verdict': verdict }, notice(verdict === 'POOR', `Verdict: ${verdict}.`,
-    simulated ? Verdicts[verdict] : 'The model could not be checked against the log. Do not act on its figures.',
-    seen?.inTime != null && ` In ${count(observed.days)} days the log shows ${percent(seen.inTime)} in time, a mean response of `
-      + `${minutes(seen.meanMinutes)} and a 90th percentile of ${minutes(seen.p90Minutes)}.`,
-    !isOfModel && ' The verdict is on the model of operations, and does not vouch for the idealised figures here.'));
+  const title = t('Verdict: {verdict}.', { verdict: VerdictNames[verdict] });
+  return h('div', { 'data-verdict': verdict }, notice(verdict === 'POOR', title,
+    simulated ? Verdicts[verdict] : t('The model could not be checked against the log. Do not act on its figures.'),
+    seen?.inTime != null && [' ', t('In {days} days the log shows {share} in time, a mean response of {mean} and a 90th percentile of {p90}.',
+      { days: count(observed.days), share: percent(seen.inTime), mean: minutes(seen.meanMinutes), p90: minutes(seen.p90Minutes) })],
+    !isOfModel && [' ', t('The verdict is on the model of operations, and does not vouch for the idealised figures here.')]));
 }
 
 /** No check is of districts, so a model can earn a good verdict and still have the wrong map. The rule is the report's. */
@@ -107,21 +111,8 @@ function missedDistricts({ observed, simulated }) {
     const [made, calls] = [steady(simulated)?.districts.find(({ name }) => name === seen.name)?.inTime, seen.calls - seen.unreached];
     return calls >= 30 && Math.abs(made - seen.inTime) > Math.max(0.1, 3 * Math.sqrt(made * (1 - made) / calls));
   });
-  return far?.length > 0 && notice(true, `The model misses ${far.length} of ${observed.districts.length} districts.`,
-    'Do not rely on it for where calls wait or units should stand.');
-}
-
-function logTable({ observed, simulated }) {
-  const groups = figures => figures ? [figures.overall, ...figures.priorities.length > 1 ? figures.priorities : []] : [];
-  const rows = groups(observed).flatMap(seen => {
-    const made = groups(steady(simulated)).find(group => group.priority === seen.priority);
-    const cell = (group, { key, show }) => group?.[key] != null ? show(group[key]) : '';
-    return [
-      [h('strong', {}, seen.priority == null ? 'All calls' : `Priority ${seen.priority}`), '', ''],
-      ...Measures.map(measure => [measure.label, cell(seen, measure), cell(made, measure)]),
-    ];
-  });
-  return rows.length > 0 && table(['Figure', 'Log', 'Model'], rows);
+  return far?.length > 0 && notice(true, t('The model misses {far} of {all} districts.', { far: far.length, all: observed.districts.length }),
+    t('Do not rely on it for where calls wait or units should stand.'));
 }
 
 const losesCalls = ({ before, after }) => unreached(steady(after)) - unreached(steady(before)) >= LeastLoss;
@@ -129,22 +120,26 @@ const losesCalls = ({ before, after }) => unreached(steady(after)) - unreached(s
 function warnings(forecast) {
   const { before, after, names, keepsToday, basesAssumed } = forecast;
   return [
-    [before, after].map((figures, side) => figures?.overloaded && notice(true, `${names[side]}: overloaded.`, worded(figures.overloaded))),
-    losesCalls(forecast) && notice(true, `No unit reaches ${percent(unreached(after))} of the calls,`,
-      `up from ${percent(unreached(before))}. The other figures leave those calls out.`),
-    basesAssumed && notice(true, 'Where the units stand today is not known.', 'Any gain from moving them is uncertain, and may be none.'),
-    keepsToday && notice(false, 'No layout beat today’s', 'by more than chance.'),
+    [before, after].map((figures, side) => figures?.overloaded
+      && notice(true, `${names[side]}: ${t('overloaded')}.`, worded(figures.overloaded))),
+    losesCalls(forecast) && notice(true, t('No unit reaches {share} of the calls,', { share: percent(unreached(after)) }),
+      t('up from {share}. The other figures leave those calls out.', { share: percent(unreached(before)) })),
+    basesAssumed
+      && notice(true, t('Where the units stand today is not known.'), t('Any gain from moving them is uncertain, and may be none.')),
+    keepsToday && notice(false, t('No layout beat today’s'), t('by more than chance.')),
   ];
 }
 
-function changeIn(difference, { key, scale, decimals }) {
-  const [value, range] = [difference?.overall[key], difference?.overall.intervals.find(({ figure }) => figure === key)];
+/** One group's change in a measure, with its interval. */
+export function changeIn(group, { key, scale, decimals }) {
+  const [value, range] = [group?.[key], group?.intervals.find(({ figure }) => figure === key)];
   if (value == null) return undefined;
   const show = change => signed(scale * change, decimals) ?? '0';
+  const between = range && t('({low} to {high})', { low: show(range.low), high: show(range.high) });
   return {
     value,
     isClear: range?.low > 0 || range?.high < 0,
-    text: `${show(value)} ${scale === 1 ? 'min' : 'points'}${range ? ` (${show(range.low)}\u00a0to\u00a0${show(range.high)})` : ''}`,
+    text: [show(value), scale === 1 ? 'min' : t('points'), between?.replaceAll(' ', '\u00a0')].filter(Boolean).join(' '),
   };
 }
 
@@ -152,19 +147,20 @@ function figuresOf(forecast, isPoor) {
   const { after, difference, names, basesAssumed } = forecast;
   const [before, isDoubtful] = [steady(forecast.before), isPoor || basesAssumed || losesCalls(forecast)];
   const tile = (key, label, show, value, was, change) => value != null && h('div', {},
-    h('dt', {}, label), h('dd.value', { 'data-forecast': key }, show(value)), was != null && h('dd', {}, `from ${show(was)}`), change);
+    h('dt', {}, label), h('dd.value', { 'data-forecast': key }, show(value)),
+    was != null && h('dd', {}, t('from {value}', { value: show(was) })), change);
 
   function measured(measure) {
     const { key, label, show, better } = measure;
-    const change = changeIn(difference, measure);
+    const change = changeIn(difference?.overall, measure);
     const tag = !change?.isClear ? 'dd' : better * change.value < 0 ? 'dd.worse' : isDoubtful ? 'dd' : 'dd.better';
     return tile(key, label, show, after.overall[key], before?.overall[key], change && h(tag, {}, change.text));
   }
 
   return [
-    h('h3', {}, before ? `${names[1]}, against ${names[0].toLowerCase()}` : names[1]),
-    h('dl.tiles', {}, Measures.map(measured), tile('unreached', 'Unreached or cancelled', percent, unreached(after), unreached(before))),
-    h('p.hint', {}, 'Simulated in the model of operations.',
-      difference && ' A range is a 95% interval for the simulation’s own chance, and does not hold the model’s error.'),
+    h('h3', {}, before ? t('{after}, against {before}', { after: names[1], before: names[0].toLowerCase() }) : names[1]),
+    h('dl.tiles', {}, Measures.map(measured), tile('unreached', t('Unreached or cancelled'), percent, unreached(after), unreached(before))),
+    h('p.hint', {}, t('Simulated in the model of operations.'),
+      difference && [' ', t('A range is a 95% interval for the simulation’s own chance, and does not hold the model’s error.')]),
   ];
 }

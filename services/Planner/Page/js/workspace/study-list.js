@@ -1,9 +1,12 @@
 // A city's studies, the newest first: what each was asked, whether it still runs, and a way to rename it.
 import { at, call } from '../api.js';
-import { Status, ask, field } from '../controls.js';
+import { ask, field } from '../controls.js';
 import { fill, h } from '../dom.js';
+import { when } from '../format.js';
 import { optionsOf } from '../options/catalogue.js';
 import { link } from '../router.js';
+import { Status } from '../status.js';
+import { t } from '../words.js';
 import { givenIn, studyName } from './questions.js';
 
 const PageSize = 15;
@@ -11,16 +14,27 @@ const MostAtOnce = 1000;
 const PollMilliseconds = 3000;
 
 /** @type {Record<string, string>} */
-const States = { RUNNING: 'running', FAILED: 'failed', CANCELLED: 'cancelled' };
+const States = { RUNNING: t('running'), FAILED: t('failed'), CANCELLED: t('cancelled') };
 
 /** @typedef {{id: string, title: string, state: string, version: string, createTime: string, spec: Record<string, any>}} Study */
 
 /**
- * @param {import('./city.js').City & {id: string}} city
- * @param {(href: string, name: string, time: string, version: string, more?: string) => Element} entry
+ * A link to a study or a scenario, with its date.
+ * @param {import('./city.js').City} city
+ * @param {{href: string, name: string, time: string, version: string, more?: string}} saved
+ */
+export function entry(city, { href, name, time, version, more }) {
+  return h('div.grow', {},
+    h('a', { href, 'aria-current': location.hash === href && 'page', 'data-key': href }, name),
+    h('small', {}, when(time), version !== city.version && ` · ${t('another version of the city')}`),
+    more && h('small', {}, more));
+}
+
+/**
+ * @param {import('./city.js').City} city
  * @param {AbortSignal} signal
  */
-export function studyList(city, entry, signal) {
+export function studyList(city, signal) {
   const [status, list] = [new Status(), h('div')];
   let [wanted, turn, timer] = [PageSize, 0, 0];
 
@@ -42,9 +56,9 @@ export function studyList(city, entry, signal) {
     const { studies, hasOlder } = await load();
     if (own !== turn) return;
     const show = () => own === turn && fill(list, studies.length > 0 && [
-      h('h2', {}, 'Studies'),
+      h('h2', {}, t('Studies')),
       h('ul.list.studies', {}, studies.map(row)),
-      hasOlder && h('button', { onclick: more, 'data-key': 'older' }, 'Show older studies'),
+      hasOlder && h('button', { onclick: more, 'data-key': 'older' }, t('Show older studies')),
     ]);
     show();
 
@@ -60,14 +74,14 @@ export function studyList(city, entry, signal) {
 
   function more() {
     wanted += 2 * PageSize;
-    status.run('Loading…', refresh);
+    status.run(t('Loading…'), refresh);
   }
 
   /** @param {Study} study */
   function rename(study) {
-    const title = field('Title', h('input', { name: 'title', required: true, maxlength: 200, value: studyName(study) }));
-    ask('Rename the study', title, {
-      'Rename it': async body => {
+    const title = field(t('Title'), h('input', { name: 'title', required: true, maxlength: 200, value: studyName(study) }));
+    ask(t('Rename the study'), title, {
+      [t('Rename it')]: async body => {
         const renamed = await call('POST', at('cities', city.id, 'studies', study.id, 'rename'), { body });
         city.dispatchEvent(new CustomEvent('renamed', { detail: renamed }));
         await refresh();
@@ -77,12 +91,12 @@ export function studyList(city, entry, signal) {
 
   /** @param {Study} study */
   function row(study) {
-    const name = studyName(study);
-    const attributes = { onclick: () => rename(study), 'aria-label': `Rename ${name}`, 'data-key': `rename ${study.id}` };
+    const [name, href] = [studyName(study), link('cities', city.id, 'studies', study.id)];
+    const attributes = { onclick: () => rename(study), 'aria-label': t('Rename {name}', { name }), 'data-key': `rename ${study.id}` };
     return h('li', {},
-      entry(link('cities', city.id, 'studies', study.id), name, study.createTime, study.version, givenIn(study.spec)),
+      entry(city, { href, name, time: study.createTime, version: study.version, more: givenIn(study.spec) }),
       h('small', {}, States[study.state]),
-      city.mayPlan && h('button.quiet', attributes, 'Rename'));
+      city.mayPlan && h('button.quiet', attributes, t('Rename')));
   }
 
   return { element: h('div', {}, list, status.element), refresh };

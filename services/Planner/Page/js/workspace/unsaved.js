@@ -2,7 +2,7 @@
 
 const Key = 'alcance.drafts';
 
-/** @typedef {import('./draft.js').State} Edits */
+/** @typedef {Record<string, any>} Edits A layout's, a roster's or a table's, as the address has one or the other. */
 
 /** @returns {Record<string, Edits>} */
 const all = () => JSON.parse(sessionStorage.getItem(Key) ?? '{}');
