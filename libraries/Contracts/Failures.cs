@@ -43,5 +43,5 @@ public static class Failures
 
     /// <summary>A change was meant for a version that is no longer the newest.</summary>
     public static RpcException Overtaken() => Refusal(
-        StatusCode.FailedPrecondition, "The city has a newer version than the one that this change is for. Open that, and change it there.");
+        StatusCode.FailedPrecondition, "The city has changed since this version. Open the newest, and make the change there.");
 }

@@ -85,7 +85,8 @@ public sealed record CityRevision(CityTable Table, InputFile? File)
         };
         return Written(Table switch
         {
-            CityTable.Sites or CityTable.NewSites => to => SitesTable.Write(to, SitesTable.Read(file, null, Places("site", data.Log?.Bases))),
+            CityTable.Sites or CityTable.NewSites =>
+                to => SitesTable.Write(to, SitesTable.Read(file, null, Places("site", data.Log?.Bases))),
             CityTable.Hospitals => to => HospitalsTable.Write(to, HospitalsTable.Read(file, Places("hospital", data.Log?.Hospitals))),
             CityTable.Fleet => to => FleetTable.Write(to, FleetTable.Read(file, Read)),
             CityTable.Priorities => to => PrioritiesTable.Write(to, city, PrioritiesTable.Read(file, city, Read)),

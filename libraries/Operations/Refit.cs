@@ -17,14 +17,15 @@ public static class Refit
     public static bool HasOwnRoster(City city) =>
         city.Operations is { Roster: not null } model && model.SourceOf(ModelPart.Roster) is null or { Evidence: Evidence.Given };
 
-    /// <summary>Whether the planner has said where the units stand, and left their hours to the log.</summary>
-    public static bool FollowsLayout(City city) => Posts.FollowLayout(city);
-
     /// <summary>Has the next fit spread the duties that it infers over today's layout.</summary>
     public static City FollowingLayout(City city)
     {
         var bases = new ModelSource(
-            ModelPart.Bases, Evidence.Given, 0, "As today's layout has them. Which duty is at which of its bases is assumed.");
+            ModelPart.Bases, Evidence.Given, 0, "As today's layout has them. Which duty is at which of its bases is assumed.")
+        {
+            Warning = "The log cannot confirm today's layout, as the speeds were fitted to it. If the units stand elsewhere, the gains "
+                + "from moving them are wrong.",
+        };
         var roster = new ModelSource(ModelPart.Roster, Evidence.Fitted, 0, "");
         return city with { Operations = (city.Operations ?? new()).With(bases).With(roster) };
     }

@@ -22,7 +22,7 @@ internal sealed class KeptService(City earlier)
         var keepsSites = options.Sites is null && (!atZones || KeepsLayout);
         return options with
         {
-            Fit = options is { Fit: { } fit, Roster: null } && Refit.FollowsLayout(earlier) ? OnTheLayout(fit) : options.Fit,
+            Fit = options is { Fit: { } fit, Roster: null } && FollowsLayout ? OnTheLayout(fit) : options.Fit,
             Sites = options.Sites ?? Kept("sites.csv", keepsSites),
             Fleet = options.Fleet ?? Kept("fleet.csv", !earlier.Fleet.All(type => type.Guessed.HasFlag(FleetGuess.Units)) || KeepsLayout),
             Hospitals = options.Hospitals ?? Kept("hospitals.csv", Given(ModelPart.Hospitals)),
@@ -51,8 +51,10 @@ internal sealed class KeptService(City earlier)
     }
 
     /// <summary>Today's layout is a planner's, and not one that an import drew from the roster that it inferred.</summary>
-    private bool KeepsLayout => Refit.FollowsLayout(earlier)
+    private bool KeepsLayout => FollowsLayout
         || (earlier.Current is not null && earlier.Operations?.SourceOf(ModelPart.Roster) is not { Evidence: Evidence.Fitted });
+
+    private bool FollowsLayout => earlier is { Current: not null, Operations.FollowsLayout: true };
 
     private Layout LayoutIn(City city) => LayoutFile.Read(InputFile.Of("the city's current.csv", files["current.csv"]), city, new());
 

@@ -21,6 +21,7 @@ internal sealed class TableChange(CityRevision revision, CancellationToken cance
             && table is not (CityTable.Fleet or CityTable.NewSites or CityTable.Times);
         var given = WithoutSources(refits ? Refit.Given(before.City) : before.City);
         var after = revision.Apply(before with { City = given });
+        if (revision is { Table: CityTable.Priorities, File: not null }) after = after with { City = WithFirstStandard(after.City) };
         if (refits) after = Fitted(after, before.City);
         else if (table is CityTable.Roster or CityTable.Fleet) after = after with { City = Refit.WithRostersLayout(after.City) };
 
@@ -35,6 +36,16 @@ internal sealed class TableChange(CityRevision revision, CancellationToken cance
 
     private static int Untimed(CityData data) => Enumerable.Range(0, data.City.Sites.Count)
         .Count(site => data.Times is not { } times || Enumerable.Range(0, times.Rows).All(zone => double.IsNaN(times[zone, site])));
+
+    /// <summary>As in an import, a type whose standard was only guessed takes that of the most urgent priority.</summary>
+    private static City WithFirstStandard(City city)
+    {
+        var minutes = city.Operations!.Priorities[0].StandardMinutes;
+        UnitType Settled(UnitType type) => type.Guessed.HasFlag(FleetGuess.StandardMinutes)
+            ? type with { StandardMinutes = minutes, Guessed = type.Guessed & ~FleetGuess.StandardMinutes }
+            : type;
+        return city with { Fleet = [.. city.Fleet.Select(Settled)] };
+    }
 
     /// <summary>A table with no stated source is the planner's.</summary>
     private City WithoutSources(City city)

@@ -15,6 +15,7 @@ var suites = new Dictionary<string, Func<Bench, IAsyncEnumerable<Row>>>
     ["policies"] = PolicySuite.Run,
     ["accuracy"] = OperationsSuite.Accuracy,
     ["operations"] = OperationsSuite.Speed,
+    ["what-ifs"] = WhatIfSuite.Run,
     ["rosters"] = RosterSuite.Run,
 };
 var chosen = new Argument<string[]>("SUITE") { Description = "By default all." }.AcceptOnlyFromAmong([.. suites.Keys]);

@@ -1,13 +1,12 @@
 using System.Net;
-using System.Net.Http.Json;
 using System.Text.Json.Nodes;
+using static Alcance.Browser.Tests.Rest;
 
 namespace Alcance.Browser.Tests;
 
 /// <summary>The routes that the page and the report rest on, with no browser.</summary>
 public sealed class ApiTests(Served server)
 {
-    private static readonly HttpClient Http = new();
     private static readonly object[] OneUnit = [new { site = "30", type = "BLS", units = 1 }];
 
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
@@ -125,16 +124,5 @@ public sealed class ApiTests(Served server)
         string[] beside =
             ["report.xlsx", "result-zones.geojson", "figures/map-change.svg", "figures/front.svg", "figures/coverage-by-type.svg"];
         Assert.All(beside, name => Assert.True(File.Exists(scratch.At("first", name)), name));
-    }
-
-    private static async Task<JsonNode> Send(
-        Served to, HttpMethod method, string path, object? body = null, HttpStatusCode status = HttpStatusCode.OK)
-    {
-        using var request = new HttpRequestMessage(method, $"{(await to.Start()).Url}/v1/cities/{path}");
-        request.Content = body is null ? null : JsonContent.Create(body);
-        using var response = await Http.SendAsync(request, Cancellation);
-        var text = await response.Content.ReadAsStringAsync(Cancellation);
-        Assert.True(response.StatusCode == status, $"{path}: {response.StatusCode}, {text}");
-        return JsonNode.Parse(text)!;
     }
 }

@@ -15,12 +15,15 @@ public sealed class Chromium : IAsyncDisposable
     private Task<(IPlaywright Driver, IBrowser Browser)>? started;
 
     /// <summary>Opens an address in a tab with no history. It may reach that address's origin, and these others.</summary>
-    public async Task<Tab> Open(string address, params string[] otherOrigins)
+    public Task<Tab> Open(string address, params string[] otherOrigins) => OpenIn("en-GB", address, otherOrigins);
+
+    /// <param name="locale">The browser's own language.</param>
+    public async Task<Tab> OpenIn(string locale, string address, params string[] otherOrigins)
     {
         var program = Needs.Program("chromium");
         lock (gate) started ??= Start(program);
         var (_, browser) = await started;
-        var page = await browser.NewPageAsync(new() { ViewportSize = new() { Width = 1366, Height = 768 }, Locale = "en-GB" });
+        var page = await browser.NewPageAsync(new() { ViewportSize = new() { Width = 1366, Height = 768 }, Locale = locale });
         page.SetDefaultTimeout(PatienceMilliseconds);
         var tab = new Tab(page, [new Uri(address).GetLeftPart(UriPartial.Authority), .. otherOrigins]);
         await page.GotoAsync(address);

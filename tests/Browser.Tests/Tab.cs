@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Deque.AxeCore.Playwright;
 
 namespace Alcance.Browser.Tests;
 
@@ -31,6 +32,11 @@ public sealed class Tab : IAsyncDisposable
     public static string Percent(double share) => $"{100 * share:F1}%";
 
     public ILocator Button(string name) => Page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
+
+    public ILocator Link(string name) => Page.GetByRole(AriaRole.Link, new() { Name = name }).First;
+
+    /// <summary>A forecast's figure, by its JSON key.</summary>
+    public ILocator Forecast(string key) => Page.Locator($"[data-forecast={key}]");
 
     public ILocator Field(string label) =>
         Page.Locator("label.field:not([hidden])", new() { Has = Page.GetByText(label, new() { Exact = true }) }).Locator("input, select");
@@ -66,6 +72,33 @@ public sealed class Tab : IAsyncDisposable
 
     public async Task<string> Download(string button) =>
         await File.ReadAllTextAsync(await (await Page.RunAndWaitForDownloadAsync(() => Button(button).ClickAsync())).PathAsync());
+
+    /// <summary>Opens a step of the set-up.</summary>
+    public async Task Step(string title)
+    {
+        await Page.Locator(".steps a", new() { HasText = title }).ClickAsync();
+        await Expect(Page.Locator("h1")).ToHaveTextAsync(title);
+    }
+
+    /// <summary>Presses a button that stores a new version, and waits for the page to show it.</summary>
+    public async Task Store(string button)
+    {
+        await Page.EvaluateAsync("document.querySelector('.saved')?.remove()");
+        await Button(button).ClickAsync();
+        await Expect(Page.Locator(".saved h2")).ToHaveTextAsync("Saved as a new version.");
+    }
+
+    /// <summary>What is shown has no serious fault that axe can find, and fits a tablet that is held upright.</summary>
+    public async Task AssertUsable()
+    {
+        await Expect(Page.Locator(".busy:visible, [aria-busy=true]")).ToHaveCountAsync(0);
+        var (wide, found) = (Page.ViewportSize!, await Page.RunAxe());
+        var serious = found.Violations.Where(fault => fault.Impact is "serious" or "critical");
+        Assert.Empty(serious.Select(fault => $"{fault.Id}: {string.Join(" ", fault.Nodes.Take(3).Select(node => node.Html))}"));
+        await Page.SetViewportSizeAsync(768, 1024);
+        Assert.Equal(0, await Page.EvaluateAsync<int>("document.documentElement.scrollWidth - document.documentElement.clientWidth"));
+        await Page.SetViewportSizeAsync(wide.Width, wide.Height);
+    }
 
     /// <param name="refusals">The HTTP statuses that the test provoked. A browser logs each as an error.</param>
     public void AssertClean(params int[] refusals) =>

@@ -32,6 +32,30 @@ public sealed class PropertyTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
+    public void The_counts_by_hour_are_those_of_the_calls_in_the_replications(int seed)
+    {
+        var model = Towns.Random(seed).Model();
+        var simulation = new Simulation(model, new(), new() { Days = 14 });
+        var pooled = Replications.Pool([simulation.Play(0, Towns.Token), simulation.Play(1, Towns.Token)]);
+        var reached = (
+            from log in new[] { simulation.Log(0, Towns.Token), simulation.Log(1, Towns.Token) }
+            from jobs in log.Responses.Where(job => job.OnScene >= 0).GroupBy(job => job.Call)
+            let call = log.Calls[jobs.Key]
+            let priority = model.Model.Priorities[call.Priority]
+            select (
+                Groups: new[] { priority.Name, model.City.Zones[call.Zone].District },
+                Hour: (int)(call.Minute / 60) % 24,
+                InTime: jobs.Min(job => job.OnScene) <= priority.StandardMinutes + 1e-3)).ToList();
+
+        Assert.All(pooled.By(Breakdown.Priority).Concat(pooled.By(Breakdown.District)), group =>
+        {
+            var hours = reached.Where(call => call.Groups.Contains(group.Name)).ToLookup(call => call.Hour, call => call.InTime);
+            Assert.Equal(Enumerable.Range(0, 24).Select(hour => (hours[hour].Count(), hours[hour].Count(inTime => inTime))), group.ByHour);
+        });
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
     public void A_unit_has_one_job_at_a_time_is_sent_only_on_duty_and_its_times_are_in_order(int seed)
     {
         var model = Towns.Random(seed).Model();

@@ -27,6 +27,10 @@ public sealed record OperationsModel
     /// <summary>It says enough of the service for a plan to be judged by it.</summary>
     public bool DescribesService => Unread is null && (Priorities.Count > 0 || Roster is not null);
 
+    /// <summary>The planner gave today's layout, and the duties that the log shows were spread over its bases.</summary>
+    public bool FollowsLayout =>
+        (SourceOf(ModelPart.Bases)?.Evidence, SourceOf(ModelPart.Roster)?.Evidence) is (Evidence.Given, Evidence.Fitted);
+
     public ModelSource? SourceOf(ModelPart part) => Sources.FirstOrDefault(source => source.Part == part);
 }
 

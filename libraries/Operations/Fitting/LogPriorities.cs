@@ -9,7 +9,12 @@ internal static class LogPriorities
         var model = city.Operations ?? new();
         if (model.Priorities.Count > 0) return city;
         var (calls, minutes) = (log.Calls.CountBy(call => call.Priority).ToDictionary(), new Mean[log.Priorities.Count]);
-        foreach (var response in log.Responses) minutes[log.Calls[response.Call].Priority].Add(response.OnScene);
+
+        // Only a call's first unit counts, as urgent calls get backups, which come later.
+        var arrivals = new float[log.Calls.Count];
+        Array.Fill(arrivals, float.NaN);
+        foreach (var job in log.Responses) arrivals[job.Call] = float.MinNumber(arrivals[job.Call], job.OnScene);
+        foreach (var (call, arrival) in log.Calls.Zip(arrivals)) minutes[call.Priority].Add(arrival);
         var order = calls.Keys.OrderBy(priority => (minutes[priority].Value ?? double.MaxValue, priority)).ToList();
         var (standard, names) = (Defaults.StandardMinutes(city), string.Join(", ", order.Select(at => $"\"{log.Priorities[at]}\"")));
         var detail = order.Count == 1

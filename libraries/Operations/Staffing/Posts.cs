@@ -12,9 +12,8 @@ internal sealed class Posts(City city, TravelMap map)
 
     private readonly SiteRanking ranking = new(city, map);
 
-    /// <summary>Whether the planner gave today's layout for a roster that is inferred. Its duties then stand at those bases.</summary>
-    public static bool FollowLayout(City city) => city is { Current: not null, Operations: { } model }
-        && (model.SourceOf(ModelPart.Bases)?.Evidence, model.SourceOf(ModelPart.Roster)?.Evidence) is (Evidence.Given, Evidence.Fitted);
+    /// <summary>Whether duties with no base stand at those of today's layout.</summary>
+    public static bool FollowLayout(City city) => city is { Current: not null, Operations.FollowsLayout: true };
 
     /// <summary>The roster with a base for each duty that has none.</summary>
     public Roster Assume(Roster roster)

@@ -107,7 +107,7 @@ internal sealed class PlanJudge(StudyContext study, RunLength length, PlanSearch
             yield return $"The recommended layout is overloaded in the model. {recommended}";
         }
 
-        if (study.City.Current?.Equals(now) == false)
+        if (study.City.Current?.Equals(now) == false && study.City.Operations?.FollowsLayout != true)
         {
             yield return "current.csv is not where roster.csv has the units at its peak. The model of operations follows roster.csv.";
         }

@@ -79,7 +79,7 @@ export async function finishSignIn(provider) {
 
   const answer = await client.processSigninResponse(address).catch(error => {
     if (reply.has('error')) throw new Error(t('The sign-in was refused: {reason}', { reason: error.message }));
-    const isSilent = error instanceof TypeError || error.name === t('ErrorTimeout');
+    const isSilent = error instanceof TypeError || error.name === 'ErrorTimeout';
     const reason = isSilent ? t('it did not answer this page') : error.message;
     throw new Error(t('The provider gave no token: {reason}.', { reason }));
   });

@@ -16,5 +16,6 @@ const Sections = {
  * @param {string} city
  * @param {string} current The last part of the address of the one that is shown.
  */
-export const sectionsOf = (city, current) => h('nav', { 'aria-label': t('Pages of this city') }, Object.entries(Sections).map(([to, name]) =>
-  h('a', { href: to ? link('cities', city, to) : link('cities', city), 'aria-current': to === current && 'page' }, name)));
+export const sectionsOf = (city, current) => h('nav', { 'aria-label': t('Pages of this city') },
+  Object.entries(Sections).map(([to, name]) =>
+    h('a', { href: to ? link('cities', city, to) : link('cities', city), 'aria-current': to === current && 'page' }, name)));

@@ -10,7 +10,7 @@ import { scale, ticks } from './axes.js';
  * @typedef {{show: (value: number) => string, tick: (value: number) => string}} Unit
  */
 
-const Width = 420;
+const Width = 340;
 
 /** @type {Unit} */
 export const Shares = { show: percent, tick: share => `${amount(100 * share)}%` };
@@ -32,7 +32,8 @@ const known = series => series.flatMap(({ values }) => values.filter(value => va
 function figure({ title, across, series, unit }, names, drawing) {
   const rows = names.map((name, at) => [name, ...series.map(({ values }) => values[at] === undefined ? '' : unit.show(values[at]))]);
   return h('figure.plot', {},
-    h('figcaption', {}, h('strong', {}, title), series.map(each => h('span', {}, h(`i.${kindOf(each)}`), each.name))),
+    h(drawing.querySelector('circle') ? 'figcaption.dots' : 'figcaption', {},
+      h('strong', {}, title), series.map(each => h('span', {}, h(`i.${kindOf(each)}`), each.name))),
     drawing,
     h('details', {}, h('summary', {}, t('The numbers')), table([across, ...series.map(({ name }) => name)], rows)));
 }
@@ -60,7 +61,8 @@ export function linePlot(plot) {
   /** @param {Series['values']} values */
   const path = values => values
     .map((value, at) => value === undefined ? '' : `${values[at - 1] === undefined ? 'M' : 'L'}${x(points[at])} ${y(value)}h0`).join('');
-  return figure(plot, points.map(point => amount(point)), svg('svg', { viewBox: `0 0 ${Width} ${height}`, role: 'img', 'aria-label': title },
+  const names = points.map(point => amount(point));
+  return figure(plot, names, svg('svg', { viewBox: `0 0 ${Width} ${height}`, role: 'img', 'aria-label': title },
     rows.map(row => [
       svg('path.grid', { d: `M${left} ${y(row)}H${right}` }),
       svg('text', { x: left - 7, y: y(row) + 4, 'text-anchor': 'end' }, unit.tick(row)),
@@ -72,7 +74,7 @@ export function linePlot(plot) {
       svg('text', { x: right, y: y(level.at) - 3, 'text-anchor': 'end' }, level.name),
     ],
     limit && [svg('path.rule', { d: `M${x(limit.at)} ${top}V${bottom}` }), svg('text', { x: x(limit.at) + 4, y: bottom - 5 }, limit.name)],
-    series.map(each => svg(`path.line.${kindOf(each)}`, { d: path(each.values) }))));
+    series.toReversed().map(each => svg(`path.line.${kindOf(each)}`, { d: path(each.values) }))));
 }
 
 /**
@@ -82,7 +84,7 @@ export function linePlot(plot) {
 export function dotPlot(plot) {
   const { title, names, series, unit } = plot;
   if (known(series).length === 0) return undefined;
-  const [step, left, right, longest] = [names.length > 6 ? 17 : 30, 150, Width - 20, 24];
+  const [step, left, right, longest] = [names.length > 6 ? 17 : 30, 134, Width - 20, 19];
   const columns = ticks([...known(series), ...plot.fromZero ? [0] : []]);
   const [x, bottom] = [scale(columns, left, right), step * names.length + 4];
 
@@ -97,9 +99,10 @@ export function dotPlot(plot) {
   }
 
   return figure(plot, names, svg('svg', { viewBox: `0 0 ${Width} ${bottom + 20}`, role: 'img', 'aria-label': title },
-    columns.map(column => [
+    columns.map((column, at) => [
       svg('path.grid', { d: `M${x(column)} 0V${bottom}` }),
-      svg('text', { x: x(column), y: bottom + 14, 'text-anchor': 'middle' }, unit.tick(column)),
+      (columns.length < 6 || at % 2 === 0)
+        && svg('text', { x: x(column), y: bottom + 14, 'text-anchor': 'middle' }, unit.tick(column)),
     ]),
     names.map(row)));
 }

@@ -1,5 +1,6 @@
 // The plots of what a service delivered: a log beside its model, or a change beside today.
 import { t } from '../words.js';
+import { ownName } from '../workspace/districts.js';
 import { Amounts, Shares, dotPlot, linePlot } from './plots.js';
 
 /**
@@ -101,7 +102,7 @@ export function districtPlot(sides) {
   return dotPlot({
     title: names.length < districts.length ? t('In time, in the districts with most calls') : t('In time, by district'),
     across: t('District'),
-    names,
+    names: names.map(ownName),
     series: seriesOf(sides, figures => names.map(name => figures.districts.find(district => district.name === name)?.inTime)),
     unit: Shares,
   });

@@ -6,7 +6,7 @@ import { t } from '../words.js';
 import { ShadedMap } from '../workspace/shaded-map.js';
 
 const Colours = ['#f1a340', '#e3f4cf', '#7fcdbb', '#2c7fb8'];
-const Labels = [t('none'), '1', '2', '3+'];
+const Labels = ['0', '1', '2', '3+'];
 
 const Statuses = {
   available: t('available'), busy: t('busy'), 'out-of-service': t('out-of-service'), 'off-duty': t('off-duty'), unknown: t('unknown'),
@@ -22,7 +22,8 @@ export const statusOf = ({ status, stale }) => (Statuses[status] ?? status) + (s
  */
 export function liveMap(city, signal) {
   if (!ShadedMap.canDraw(city)) {
-    const why = h('div', {}, h('h2', {}, t('This city has no map')), h('p', {}, t('Its zones have no coordinates. The lists still follow the units.')));
+    const why = h('div', {},
+      h('h2', {}, t('This city has no map')), h('p', {}, t('Its zones have no coordinates. The lists still follow the units.')));
     return { element: h('section.stage.no-map', {}, why), show() {} };
   }
 
@@ -32,7 +33,8 @@ export function liveMap(city, signal) {
 
   function marker(unit) {
     const label = `${unit.id}: ${statusOf(unit)}`;
-    return h(isFree(unit) ? 'span.unit' : 'span.unit.away', { role: 'img', 'aria-label': label, title: label }, unitSymbol(city.typeIndex(unit.type)));
+    return h(isFree(unit) ? 'span.unit' : 'span.unit.away', { role: 'img', 'aria-label': label, title: label },
+      unitSymbol(city.typeIndex(unit.type)));
   }
 
   function show({ units, coverage }) {

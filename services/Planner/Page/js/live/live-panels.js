@@ -23,7 +23,8 @@ export function statePanel(city) {
         tile(t('Covered now'), percent(coverage.coverage)),
         tile(t('Free units'), t('{some} of {all}', { some: units.filter(isFree).length, all: units.length })),
         coverage.types.length > 1 && coverage.types.map(type => tile(t('Covered by {type}', type), percent(type.coverage)))),
-      table([t('Unit'), t('Status'), t('Base')], units.map(unit => [unit.id, statusOf(unit), h('span', { title: city.site(unit.site)?.name }, unit.site)])));
+      table([t('Unit'), t('Status'), t('Base')],
+        units.map(unit => [unit.id, statusOf(unit), h('span', { title: city.site(unit.site)?.name }, unit.site)])));
   }
 
   return { element: h('div.live', {}, h('h2', {}, t('Now')), alarm, figures), show };

@@ -102,6 +102,7 @@ export class Answer {
       { name: forecast?.names[1], figures: forecast?.after },
     ].filter(side => side.figures);
     this.plots.hidden = isEdited || sides.length === 0;
-    fill(this.plots, !this.plots.hidden && [h('h2', {}, t('Through the day')), h('div.plots', {}, priorityHourPlots(sides), hourPlots(sides))]);
+    fill(this.plots, !this.plots.hidden
+      && [h('h2', {}, t('Through the day')), h('div.plots', {}, priorityHourPlots(sides), hourPlots(sides))]);
   }
 }

@@ -55,11 +55,13 @@ export async function rosterForm(city, today, spec) {
   /** @type {Record<string, any>} */
   const earlier = { ...spec?.problem, targets: spec?.problem?.meetTargets ? spec.problem.targets : undefined, ...hasFront && spec };
   const options = [...ofProblem.filter(({ key }) => key !== 'meetTargets'), ...ofStudy.map(option => ({ ...option, value: '2400,2800' }))];
-  const controls = preset(controlsFor(options), { ...starts, ...Object.fromEntries(Object.entries(earlier).filter(([, is]) => is != null)) });
+  const given = Object.fromEntries(Object.entries(earlier).filter(([, value]) => value != null));
+  const controls = preset(controlsFor(options), { ...starts, ...given });
   const length = preset(controlsFor(ofLength.filter(({ key }) => key !== 'seed')), spec?.length);
   const questions = questionsFor(city);
   const first = Math.max(0, questions.findLastIndex(({ key }) => key && earlier[key] != null));
-  const radios = questions.map(({ lacks }, at) => h('input', { type: 'radio', name: 'question', checked: at === first, disabled: Boolean(lacks) }));
+  const radios = questions.map(({ lacks }, at) =>
+    h('input', { type: 'radio', name: 'question', checked: at === first, disabled: Boolean(lacks) }));
   const chosen = () => questions[radios.findIndex(radio => radio.checked)];
   const asked = controls.filter(({ option }) => questions.some(({ key }) => key === option.key));
   const rules = controls.filter(({ option }) => Rules.includes(option.key));

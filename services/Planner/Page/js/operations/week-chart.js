@@ -81,7 +81,8 @@ export function weekChart(draft, today) {
         element.setAttribute('tabindex', 0);
       },
     }, svg('title', {}, label),
-    stretchesOf(duty).map(([from, to]) => svg('rect', { x: x(from), y: Line * line + 3, width: x(to) - x(from), height: Line - 5, rx: 2 })));
+    stretchesOf(duty).map(([from, to]) =>
+      svg('rect', { x: x(from), y: Line * line + 3, width: x(to) - x(from), height: Line - 5, rx: 2 })));
     slide(element, () => edit(at), minutes => draft.put(at, shifted(duty, minutes)));
     return element;
   }
@@ -106,7 +107,8 @@ export function weekChart(draft, today) {
       ]),
       sorted.map(at => bar(at, lineOf.get(keyOf(duties[at])) ?? 0, clashes.has(at)))));
     const [clash] = clashes;
-    fill(faults, clashes.size > 0 && h('p.error', { role: 'alert' }, t('{unit} has two duties at once. They are outlined.', duties[clash])));
+    fill(faults, clashes.size > 0
+      && h('p.error', { role: 'alert' }, t('{unit} has two duties at once. They are outlined.', duties[clash])));
   }
 
   draft.addEventListener('change', show);

@@ -6,8 +6,24 @@ import { translated } from './translation.js';
 
 const Tag = 'service-message';
 
+/** In Portuguese and Spanish, "alcance" is also an ordinary word. */
+const Commands = 'backtest|call-sets|check|compare|compliance|evaluate|example|import|plan|replay|roster|scenarios|serve|simulate|size'
+  + '|solve|sweep|times|validate';
+
 /** A command line, which stays as it is; a field; or a flag, which is how results stored by earlier versions name a field. */
-const Mention = /\balcance [a-z].*|`([a-z][a-z0-9_]*)`|(?<=^|[\s(])--([a-z][a-z0-9-]*)/g;
+const Mention = new RegExp(String.raw`\balcance (?:${Commands})\b.*|\x60([a-z][a-z0-9_]*)\x60|(?<=^|[\s(])--([a-z][a-z0-9-]*)`, 'g');
+
+/**
+ * The fields that have their control on another of a city's pages, with its label and that page's.
+ * @type {Record<string, [string, string]>}
+ */
+const Elsewhere = {
+  sites: [t('Stations'), t('Set up')],
+  hospitals: [t('Hospitals'), t('Set up')],
+  standards: [t('Priorities'), t('Set up')],
+  roster: [t('Today’s roster'), t('Set up')],
+  split: [t('Share to fit on'), t('Does it match today?')],
+};
 
 /**
  * The control for a field: in the message's own form if there is one there, and one that is in use before one that is not.
@@ -67,8 +83,10 @@ class ServiceMessage extends HTMLElement {
       const field = quoted ?? flag?.replaceAll('-', '_');
       if (!field) return command;
       const control = controlFor(field, this);
-      const label = `“${(control && labelOf(control)) ?? declaredLabel(field)}”`;
-      if (!control) lacking.add(label);
+      const [ownName, page] = Elsewhere[field] ?? [];
+      const label = `“${(control && labelOf(control)) ?? ownName ?? declaredLabel(field)}”`;
+      if (!control && page) remarks.add(t('{option} is under “{page}”.', { option: label, page }));
+      else if (!control) lacking.add(label);
       else if (control.dataset.withheld) remarks.add(`${label} ${control.dataset.withheld}.`);
       return label;
     });

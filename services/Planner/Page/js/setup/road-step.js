@@ -34,7 +34,8 @@ export function roads(step) {
     city.mayPlan && form,
     uploadForm(step, 'times', t('A table of the minutes from each site to each zone.')),
     ShadedMap.canDraw(city) && new ShadedMap(city, city.sites, signal, { showsUnits: false }).stage(''),
-    city.givesTimes && h('div.actions', {}, storedActions(step, 'times', stored, t('Travel times are then estimated from straight lines.'))),
+    city.givesTimes
+      && h('div.actions', {}, storedActions(step, 'times', stored, t('Travel times are then estimated from straight lines.'))),
     stored.element,
   ];
 }
@@ -45,7 +46,8 @@ export function routingAccount({ sites, zones, method, unreachablePairs, offRoad
     [worded(place), metres == null ? t('on a road that is cut off') : `${count(metres)} m`];
   return [
     h('p', {}, t('Times from {sites} sites to {zones} zones:', { sites: count(sites), zones: count(zones) }), ' ', worded(method), '.'),
-    unreachablePairs > 0 && h('p.notice.warning', {}, t('Pairs of a site and a zone with no route: {pairs}.', { pairs: count(unreachablePairs) })),
+    unreachablePairs > 0
+      && h('p.notice.warning', {}, t('Pairs of a site and a zone with no route: {pairs}.', { pairs: count(unreachablePairs) })),
     offRoad.length > 0 && h('details.notice.warning', {},
       h('summary', {}, t('Places beyond the road map, whose times are estimated: {places}', { places: count(offRoad.length) })),
       table([t('Place'), t('To the nearest road')], offRoad.map(away))),

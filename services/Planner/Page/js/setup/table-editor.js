@@ -28,6 +28,7 @@ export class TableEditor extends EventTarget {
   #page = 0;
   #name;
   #newRow;
+  #isRanked;
 
   /**
    * @param {string} name The table's.
@@ -35,8 +36,9 @@ export class TableEditor extends EventTarget {
    * @param {Row[]} rows
    * @param {(rows: Row[]) => Row} newRow
    */
-  constructor(name, columns, rows, newRow) {
+  constructor(name, columns, rows, newRow, { isRanked = false } = {}) {
     super();
+    this.#isRanked = isRanked;
     const kept = unsavedHere();
     this.#name = name;
     this.#newRow = newRow;
@@ -129,12 +131,16 @@ export class TableEditor extends EventTarget {
     const line = (row, at) => h('tr', {},
       h('th', { scope: 'row' }, at + FirstRow),
       columns.map(column => this.#cell(row, at, column)),
-      h('td', {}, button(`remove ${at}`, '×', () => this.#keepOnly(this.rows.toSpliced(at, 1)),
-        { class: 'quiet', 'aria-label': t('Remove row {row}', { row: at + FirstRow }) })));
+      h('td', {},
+        button(`remove ${at}`, '×', () => this.#keepOnly(this.rows.toSpliced(at, 1)),
+          { class: 'quiet', 'aria-label': t('Remove row {row}', { row: at + FirstRow }) }),
+        this.#isRanked && at > 0 && button(`up ${at}`, '↑', () => this.#keepOnly(this.rows.toSpliced(at - 1, 2, row, this.rows[at - 1])),
+          { class: 'quiet', 'aria-label': t('Move row {row} up', { row: at + FirstRow }) })));
     const scrolled = this.element.querySelector('.scroll')?.scrollTop ?? 0;
     fill(this.element,
       this.rows.length > 0 && h('div.scroll', {}, h('table', {},
-        h('thead', {}, h('tr', {}, [t('Row'), ...columns.map(({ label }) => label)].map(label => h('th', { scope: 'col' }, label)), h('td'))),
+        h('thead', {},
+          h('tr', {}, [t('Row'), ...columns.map(({ label }) => label)].map(label => h('th', { scope: 'col' }, label)), h('td'))),
         h('tbody', {}, this.shown.map((row, index) => line(row, first + index))))),
       columns.map(({ key, choices }) => choices
         && h('datalist', { id: `choices-${key}` }, choices.map(([value, label]) => h('option', { value }, label)))),

@@ -112,7 +112,7 @@ export function fleet(step) {
   const rows = step.city.fleet.map(type => ({ ...type, type: type.name, guessed: guessed(type) }));
   return [
     uploadForm(step, 'fleet', t('A table with type, units, standard_minutes and service_minutes.')),
-    tableForm(step, 'fleet', new TableEditor('fleet', columns, rows, () => ({})), { isStored: true }),
+    tableForm(step, 'fleet', new TableEditor('fleet', columns, rows, () => ({}), { isRanked: true }), { isStored: true }),
     rows.filter(row => row.guessed).map(row => h('p.notice.warning', {}, t('Guessed for {type}: {guessed}.', /** @type {Row} */ (row)))),
   ];
 }
@@ -131,10 +131,11 @@ export function priorities(step) {
   ];
   const rows = city.operations.priorities
     .map(row => guessing({ ...row, types: row.types.join('; ') || undefined }, 'types', typesAreFitted && row.types.join('; ')));
+  const editor = new TableEditor('priorities', columns, rows, () => ({}), { isRanked: true });
   const ifRemoved = rows.length > 0 && city.evidenceOf('priorities') === 'given' ? t('All calls then have one standard.') : undefined;
   return [
     uploadForm(step, 'priorities', t('A table with priority and standard_minutes.')),
-    tableForm(step, 'priorities', new TableEditor('priorities', columns, rows, () => ({})), { isStored: rows.length > 0, ifRemoved }),
+    tableForm(step, 'priorities', editor, { isStored: rows.length > 0, ifRemoved }),
     typesAreFitted && h('p.hint', {}, t('A grey value was fitted to the log. Leave its cell empty to have it fitted again.')),
   ];
 }

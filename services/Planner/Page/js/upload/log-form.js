@@ -30,7 +30,9 @@ const RoleLabels = {
 };
 
 /** @type {[string, string][]} */
-const Dates = [['', t('As the log shows')], ['day-first', t('Day first')], ['month-first', t('Month first')], ['year-first', t('Year first')]];
+const Dates = [
+  ['', t('As the log shows')], ['day-first', t('Day first')], ['month-first', t('Month first')], ['year-first', t('Year first')],
+];
 
 /** @type {[string, string][]} */
 const Decimals = [['', t('As the log shows')], ['point', t('Point: 1.5')], ['comma', t('Comma: 1,5')]];

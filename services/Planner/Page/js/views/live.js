@@ -23,7 +23,8 @@ export async function liveView(params, signal) {
   async function watch() {
     for (let after; !signal.aborted;) {
       try {
-        for await (const update of stream(at('cities', city.id, 'dispatch', 'watch'), { query: { zones: true, ...after && { after } }, signal })) {
+        const query = { zones: true, ...after && { after } };
+        for await (const update of stream(at('cities', city.id, 'dispatch', 'watch'), { query, signal })) {
           // The zones and sites in hand are those of one version.
           if (update.state && update.state.version !== city.version) return location.reload();
           after = update.sequence;

@@ -1,7 +1,7 @@
 // "Does it match today?": the city's log beside the model's replay of the same calls.
 import { curvePlots, districtPlot, hourPlots, partsPlot } from '../charts/service-plots.js';
+import { field, numberInput, valuesIn } from '../controls.js';
 import { fill, h } from '../dom.js';
-import { percent } from '../format.js';
 import { link } from '../router.js';
 import { sectionsOf } from '../sections.js';
 import { sourceList } from '../sources.js';
@@ -14,8 +14,6 @@ import { doubts } from '../workspace/doubts.js';
 import { serviceSummary, steady } from '../workspace/service-summary.js';
 import { StudyFrame, noteList } from '../workspace/study-frame.js';
 
-const Title = t('Does it match today?');
-
 /**
  * The newest validation of the newest version. A planner who finds none gets one started.
  * @type {import('../router.js').View}
@@ -24,7 +22,7 @@ export async function validationView(params, signal) {
   const city = await City.load(params.city, undefined, signal);
   const found = city.loggedCalls > 0 ? await lastValidation(city, signal) : undefined;
   const isDue = !found && city.loggedCalls > 0 && city.mayPlan;
-  return validationOf(city, isDue ? await city.createStudy(Title, { validate: {} }) : found, signal);
+  return validationOf(city, isDue ? await city.createStudy(t('The log against the model'), { validate: {} }) : found, signal);
 }
 
 /**
@@ -42,7 +40,7 @@ export function validationOf(city, study, signal) {
     title: city.title,
     sections: sectionsOf(city.id, 'validation'),
     element: h('div.page', {},
-      h('h1', {}, Title),
+      h('h1', {}, t('Does it match today?')),
       h('p.lead', {}, t('The model answers the log’s own calls. Trust its advice only as far as it gives back what really happened.')),
       caveats.element,
       study ? answer(city, study, signal) : h('p.card', {}, lack),
@@ -62,22 +60,25 @@ export function validationOf(city, study, signal) {
 function answer(city, study, signal) {
   const [frame, body, status] = [new StudyFrame(city, study, signal), h('div'), new Status()];
   const { split } = study.spec.validate;
-  const [harder, usual] = [t('Fit on the first half, and test on the second'), t('Test on the whole log')];
-  const other = () => status.run(t('Starting…'), () => city.startStudy(split ? Title : harder, { validate: split ? {} : { split: 0.5 } }));
+  const share = numberInput({ name: 'split', 'data-field': 'split', max: 1, value: split ? null : 0.5 });
+  const onsubmit = status.submit(t('Starting…'), form => {
+    const validate = valuesIn(form);
+    return city.startStudy(validate.split ? t('The model on days that it has not seen') : t('The log against the model'), { validate });
+  });
+  const again = h('form', { onsubmit },
+    field(t('Share to fit on'), share,
+      t('0.5 fits the model on the first half of the days, and tests it on the rest. Empty tests it on all.')),
+    h('button', {}, t('Test it again')), status.element);
   frame.follow(() => fill(body, frame.result && [
     serviceSummary('validate', frame.result),
-    h('p.hint', {}, split
-      ? t('The model was fitted on the first {share} of the days. Both sets of figures are of the rest.', { share: percent(split) })
-      : t('The model was fitted on these same days. Testing it on days that it has not seen is harder.')),
-    frame.result.verdict !== 'GOOD'
-      && h('p', {}, t('Look at which part of the response is off, and give what had to be guessed: the stations, the roster or the hospitals.')),
+    frame.result.verdict !== 'GOOD' && h('p', {},
+      t('Look at which part of the response is off, and give what had to be guessed: the stations, the roster or the hospitals.')),
+    noteList('validate', frame.result),
     plots(frame.result),
     checkTable(frame.result),
-    noteList('validate', frame.result),
     sourceList(frame.result.sources),
   ]));
-  return h('div.card', {},
-    frame.around(body), city.mayPlan && h('button', { onclick: other }, split ? usual : harder), status.element);
+  return h('div.card', {}, frame.around(body), city.mayPlan && again);
 }
 
 /** @param {{observed: any, simulated?: any}} validation */

@@ -30,5 +30,5 @@ export function conditionFields(draft, options) {
 
   draft.addEventListener('change', show);
   show();
-  return [h('h3', {}, 'Conditions'), h('p.hint', {}, t('Empty fields take the city’s own values. These apply to the map too.')), fields];
+  return [h('h3', {}, t('Conditions')), h('p.hint', {}, t('Empty fields take the city’s own values. These apply to the map too.')), fields];
 }

@@ -90,7 +90,7 @@ export function inTimeShading(city, figures, hour) {
     value: zone => shares[zone] ?? null,
     classOf: share => ShareLimits.filter(limit => share >= limit).length,
     say: percent,
-    noFigure: t('too few calls'),
+    noFigure: t('no figure'),
   };
 }
 
@@ -111,6 +111,6 @@ export function gainShading(city, forecast, hour) {
     value: zone => gains[zone]?.value ?? null,
     classOf: (gain, zone) => 2 + (gains[zone]?.isClear ? Math.sign(gain) * steps(gain) : 0),
     say: (value, zone) => gainInWords({ value, isClear: gains[zone]?.isClear ?? false }),
-    noFigure: t('too few calls'),
+    noFigure: t('no figure'),
   };
 }

@@ -37,7 +37,7 @@ const validationOf = (kind, result) => kind === 'validate' ? result : result.val
 export function forecastOf(kind, result) {
   if (kind === 'simulate') {
     const { figures, baseline, difference } = result;
-    return { after: figures, before: baseline, difference, names: [t('As it is'), baseline ? t('With the changes') : t('Model')] };
+    return { after: figures, before: baseline, difference, names: [t('Today'), baseline ? t('With the changes') : t('Model')] };
   }
 
   if (kind === 'roster') {
@@ -100,7 +100,8 @@ function verdictOf({ verdict, observed, simulated }, isOfModel) {
   const title = t('Verdict: {verdict}.', { verdict: VerdictNames[verdict] });
   return h('div', { 'data-verdict': verdict }, notice(verdict === 'POOR', title,
     simulated ? Verdicts[verdict] : t('The model could not be checked against the log. Do not act on its figures.'),
-    seen?.inTime != null && [' ', t('In {days} days the log shows {share} in time, a mean response of {mean} and a 90th percentile of {p90}.',
+    seen?.inTime != null && [' ',
+      t('In {days} days the log shows {share} in time, a mean response of {mean} and a 90th percentile of {p90}.',
       { days: count(observed.days), share: percent(seen.inTime), mean: minutes(seen.meanMinutes), p90: minutes(seen.p90Minutes) })],
     !isOfModel && [' ', t('The verdict is on the model of operations, and does not vouch for the idealised figures here.')]));
 }
@@ -111,7 +112,8 @@ function missedDistricts({ observed, simulated }) {
     const [made, calls] = [steady(simulated)?.districts.find(({ name }) => name === seen.name)?.inTime, seen.calls - seen.unreached];
     return calls >= 30 && Math.abs(made - seen.inTime) > Math.max(0.1, 3 * Math.sqrt(made * (1 - made) / calls));
   });
-  return far?.length > 0 && notice(true, t('The model misses {far} of {all} districts.', { far: far.length, all: observed.districts.length }),
+  return far?.length > 0 && notice(true,
+    t('The model misses {far} of {all} districts.', { far: far.length, all: observed.districts.length }),
     t('Do not rely on it for where calls wait or units should stand.'));
 }
 

@@ -78,7 +78,8 @@ export class ShadedMap {
       unplaced > 0 && t('Sites with no coordinates, and so not shown: {unplaced}.', { unplaced }),
       ...shapes.unreadableFiles.map((/** @type {string} */ file) => t('{file} is not GeoJSON in degrees, and is left out.', { file })),
     ];
-    return h('section.stage', { 'aria-label': t('Map') }, this.map.element, this.#legend, h('p.hint', {}, remarks.filter(Boolean).join(' ')));
+    return h('section.stage', { 'aria-label': t('Map') },
+      this.map.element, this.#legend, h('p.hint', {}, remarks.filter(Boolean).join(' ')));
   }
 
   /** @param {string} noFigure */

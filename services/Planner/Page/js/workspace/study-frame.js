@@ -44,7 +44,8 @@ export class StudyFrame {
     /** @param {string} file */
     const fetchFile = file => this.#status.runLong(t('Making the report…'), work =>
       download(this.#path('report'), { query: { file, language: wanted.value }, ...work }, `${study.city}-${file}`));
-    fill(this.#downloads, Object.entries(Reports).map(([file, label]) => h('button', { onclick: () => fetchFile(file) }, `↓ ${label}`)), wanted);
+    fill(this.#downloads,
+      Object.entries(Reports).map(([file, label]) => h('button', { onclick: () => fetchFile(file) }, `↓ ${label}`)), wanted);
   }
 
   /** Undefined until the study has succeeded. */
@@ -101,6 +102,8 @@ export class StudyFrame {
 function stateOf({ state, progress, failure }) {
   if (state === 'FAILED') return errorBox(failure);
   if (state === 'CANCELLED') return h('p.empty', { role: 'status' }, t('The study was cancelled.'));
-  const steps = progress?.started > 0 && t('{done} of {steps} so far', { done: count(progress.done), steps: plural(progress.started, 'step') });
-  return state === 'RUNNING' && busyLine(h('span', {}, progress?.stage ? worded(progress.stage) : t('Starting'), steps ? `: ${steps}` : '…'));
+  const steps = progress?.started > 0
+    && t('{done} of {steps} so far', { done: count(progress.done), steps: plural(progress.started, 'step') });
+  return state === 'RUNNING'
+    && busyLine(h('span', {}, progress?.stage ? worded(progress.stage) : t('Starting'), steps ? `: ${steps}` : '…'));
 }
