@@ -42,6 +42,7 @@ public static class OptionDescriptions
             Field = option.Field,
             Key = message.FindFieldByName(option.Field).JsonName,
             Group = Choice.Name(option.Group),
+            GroupLabel = option.Group.ToString(),
             Label = option.Label,
             Help = option.Help,
             Kind = Choice.Name(option.Kind),

@@ -22,52 +22,67 @@ public static class CompliancePage
         @media print { body { margin: 0; font-size: 10pt } section + section { break-before: page } }
         """;
 
-    public static string Html(Domain.City city, V1.ComplianceResult result)
+    public static string Html(Domain.City city, V1.ComplianceResult result) => Html(city, result, Language.English);
+
+    public static string Html(Domain.City city, V1.ComplianceResult result, Language language)
     {
+        var subject = language["compliance table", "tabela de posicionamento", "tabla de posicionamiento"];
+        var heading = language[
+            "where free units should stand", "onde as unidades livres devem ficar", "dónde deben situarse las unidades libres"];
+        var howToRead = language[
+            "Count the free units, and read down that column: it gives the units that each base should have.",
+            "Conte as unidades livres e leia essa coluna: ela indica quantas unidades cada base deve ter.",
+            "Cuente las unidades libres y lea esa columna: indica cuántas unidades debe tener cada base."];
         var (labels, style) = (city.Sites.ToDictionary(site => site.Id, site => site.Label), new Markup());
         style.AppendLiteral(Style);
         return Markup.Of($"""
             <!doctype html>
-            <html lang="en">
+            <html lang="{language.Tag}">
             <head>
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-            <title>{city.Name}: compliance table</title>
+            <title>{city.Name}: {subject}</title>
             <style>{style}</style>
             </head>
             <body>
             <main>
-            <h1>{city.Name}: where free units should stand</h1>
-            <p>Count the free units, and read down that column: it gives the units that each base should have.</p>
-            {result.Tables.Select(table => Section(table, labels))}
-            {result.Notes.Select(note => Markup.Of($"<p class=\"note\">{ServiceMessages.Word(note, Language.English)}</p>"))}
+            <h1>{city.Name}: {heading}</h1>
+            <p>{howToRead}</p>
+            {result.Tables.Select(table => Section(table, labels, language))}
+            {result.Notes.Select(note => Markup.Of($"<p class=\"note\">{ServiceMessages.Word(note, language)}</p>"))}
             </main>
             </body>
             </html>
             """).ToString();
     }
 
-    private static Markup Section(V1.ComplianceTable table, Dictionary<string, string> labels) => $"""
+    private static string Fleet(V1.ComplianceTable table, Language say) => table.HasType
+        ? say[$"{table.Type} units", $"Unidades {table.Type}", $"Unidades {table.Type}"]
+        : say["All units", "Todas as unidades", "Todas las unidades"];
+
+    private static Markup Section(V1.ComplianceTable table, Dictionary<string, string> labels, Language say) => $"""
         <section>
-        <h2>{(table.HasType ? table.Type + " units" : "All units")}</h2>
-        {table.Levels.Chunk(LevelsAcross).Select(levels => Grid(levels, labels))}
+        <h2>{Fleet(table, say)}</h2>
+        {table.Levels.Chunk(LevelsAcross).Select(levels => Grid(levels, labels, say))}
         </section>
         """;
 
-    private static Markup Grid(V1.ComplianceLevel[] levels, Dictionary<string, string> labels)
+    private static Markup Grid(V1.ComplianceLevel[] levels, Dictionary<string, string> labels, Language say)
     {
         Markup Row(string name, Func<V1.ComplianceLevel, Markup> cell) => $"<tr><th scope=\"row\">{name}</th>{levels.Select(cell)}</tr>\n";
         static Markup Percent(double share) => $"<td>{Math.Round(100 * share)}</td>";
         static Markup Units(int units) => units > 0 ? Markup.Of($"<td class=\"post\">{units}</td>") : Markup.Of($"<td></td>");
+        var free = say["Free units", "Unidades livres", "Unidades libres"];
+        var within = say["Calls within the standard, %", "Chamados dentro da meta, %", "Llamadas dentro del estándar, %"];
         var sites = levels.SelectMany(level => level.Sites).Distinct();
         return $"""
             <table>
-            <thead>{Row("Free units", level => $"<th scope=\"col\">{level.FreeUnits}</th>")}</thead>
+            <thead>{Row(free, level => $"<th scope=\"col\">{level.FreeUnits}</th>")}</thead>
             <tbody>{sites.Select(site => Row(labels[site], level => Units(level.Sites.Count(other => other == site))))}</tbody>
             <tfoot>
-            {Row("Calls within the standard, %", level => Percent(level.Coverage))}
-            {Row("Share of the time, %", level => Percent(level.Probability))}
+            {Row(within, level => Percent(level.Coverage))}
+            {Row(say["Share of the time, %", "Parcela do tempo, %", "Proporción del tiempo, %"], level => Percent(level.Probability))}
             </tfoot>
             </table>
             """;

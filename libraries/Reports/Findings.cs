@@ -82,7 +82,7 @@ public sealed record Findings(Domain.City City, Study Study)
     internal double? CallsInTimeEachYear(Side side) => IsIdealised ? null : side.CallsInTimeEachYear;
 
     internal string NameOf(Side side, Language say) => side.Assessed.HasName ? side.Assessed.Name
-        : ReferenceEquals(side, Before) ? say["Today", "Hoje"]
+        : ReferenceEquals(side, Before) ? say["Today", "Hoje", "Hoy"]
         : Study.Result.Plan?.Operations is { KeepsToday: true, BasesAssumed: true } kept ? Text.Terms.Today(kept, say)
-        : say["Proposal", "Proposta"];
+        : say["Proposal", "Proposta", "Propuesta"];
 }

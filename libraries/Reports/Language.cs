@@ -1,29 +1,34 @@
 using System.Globalization;
+using Alcance.Languages;
 using Alcance.Reports.Text;
 
 namespace Alcance.Reports;
 
-/// <summary>The report's language. Each sentence is written in both at the place where it is used, so neither can lack one.</summary>
+/// <summary>The report's language. Each sentence is written in all three at the place where it is used, so none can lack one.</summary>
 public sealed class Language
 {
     private readonly NumberFormatInfo numbers;
 
-    private Language(string tag, string decimalMark, string groupMark) =>
-        (Tag, numbers) = (tag, new() { NumberDecimalSeparator = decimalMark, NumberGroupSeparator = groupMark, NegativeSign = "−" });
-
-    public static Language English { get; } = new("en", ".", ",");
-    public static Language Portuguese { get; } = new("pt-BR", ",", ".");
-
-    public string Tag { get; }
-
-    internal string this[string english, string portuguese] => this == English ? english : portuguese;
-
-    public static Language Parse(string tag) => tag.ToLowerInvariant() switch
+    private Language(Translator translator, string decimalMark, string groupMark)
     {
-        "" or "en" => English,
-        "pt-br" => Portuguese,
-        _ => throw new Domain.InputException($"`language` is \"{tag}\"; it must be en or pt-BR.", "language"),
-    };
+        Translator = translator;
+        numbers = new() { NumberDecimalSeparator = decimalMark, NumberGroupSeparator = groupMark, NegativeSign = "−" };
+    }
+
+    public static Language English { get; } = new(Translator.English, ".", ",");
+    public static Language Portuguese { get; } = new(Translator.Portuguese, ",", ".");
+    public static Language Spanish { get; } = new(Translator.Spanish, ",", ".");
+
+    public string Tag => Translator.Tag;
+
+    /// <summary>For the words that the report does not write itself.</summary>
+    internal Translator Translator { get; }
+
+    internal string this[string english, string portuguese, string spanish] =>
+        this == English ? english : this == Portuguese ? portuguese : spanish;
+
+    public static Language Parse(string tag) =>
+        new[] { English, Portuguese, Spanish }.Single(language => language.Translator == Translator.For(tag));
 
     // Adding zero turns a negative zero, which would print its sign, into zero.
     internal string Number(double value, int decimals = 0) => (Math.Round(value, decimals) + 0.0).ToString($"N{decimals}", numbers);
@@ -37,7 +42,7 @@ public sealed class Language
 
     internal string Minutes(double minutes) => Number(minutes, 1) + "\u00a0min";
 
-    internal string Points(double change) => Signed(100 * change, 1) + this["\u00a0points", "\u00a0p.p."];
+    internal string Points(double change) => Signed(100 * change, 1) + this["\u00a0points", "\u00a0p.p.", "\u00a0p.p."];
 
     internal string Show(double value, Format format) => format switch
     {
@@ -55,7 +60,8 @@ public sealed class Language
         _ => Amount(value),
     };
 
-    internal string Units(int count) => $"{Number(count)} " + (count == 1 ? this["unit", "unidade"] : this["units", "unidades"]);
+    internal string Units(int count) =>
+        $"{Number(count)} " + (count == 1 ? this["unit", "unidade", "unidad"] : this["units", "unidades", "unidades"]);
 
     internal string Bases(int count) => $"{Number(count)} " + (count == 1 ? "base" : "bases");
 }

@@ -15,6 +15,7 @@ public static class Report
     /// <summary>The report as HTML, its tables as a workbook, its layers as GeoJSON, and each figure as SVG.</summary>
     public static IEnumerable<ReportFile> Files(Findings findings, Language language)
     {
+        findings = AreaNames.In(findings, language);
         var basemap = findings.IsOfLayouts ? Basemap.Of(findings.City, findings.Maps) : null;
         List<Figure> maps = basemap is null ? [] : [.. new MapFigures(findings, basemap, language).All()];
         List<Figure> plots = findings.IsOfLayouts ? [.. new Charts(findings, language).All()] : [];

@@ -25,6 +25,7 @@ public static class CoordinatorModule
     {
         app.MapGrpcService<CityApi>();
         app.MapGrpcService<StudyApi>();
+        app.MapGrpcService<TranslationApi>();
         app.MapGrpcService<DispatchApi>();
         app.MapGrpcService<RoutingApi>();
         app.MapPlanning();

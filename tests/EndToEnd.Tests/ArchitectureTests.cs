@@ -24,6 +24,7 @@ public sealed class ArchitectureTests
     [InlineData("Operations")]
     [InlineData("Roads")]
     [InlineData("Planning")]
+    [InlineData("Languages")]
     [InlineData("Files", "Alcance.Planning")]
     public void An_algorithm_library_knows_nothing_of_gRPC_Orleans_or_databases(string library, params string[] forwardsTo)
     {
@@ -45,6 +46,7 @@ public sealed class ArchitectureTests
     [InlineData("Alcance.Location", "Planning.Local", "Solver")]
     [InlineData("Alcance.Queueing", "Planning.Local", "Evaluator")]
     [InlineData("Alcance.Relocation", "Queueing")]
+    [InlineData("Alcance.Languages", "Reports", "Coordinator")]
     [InlineData("Alcance.Planning.Local")]
     public void A_dependency_has_only_its_own_users(string dependency, params string[] users) =>
         Assert.Equal(

@@ -27,13 +27,19 @@ internal sealed class MapFigures(Findings findings, Basemap basemap, Language sa
         }
 
         if (findings is not { Before: { } before, After: { } after }) yield break;
-        var arrows = say["Each arrow is a move, from its old base to its new one.", "Cada seta é uma mudança, da base antiga para a nova."];
+        var arrows = say[
+            "Each arrow is a move, from its old base to its new one.",
+            "Cada seta é uma mudança, da base antiga para a nova.",
+            "Cada flecha es un cambio, de la base anterior a la nueva."];
         var limit = say[
             " The colours show only how near a base is, and not the gain from having more units close by.",
-            " As cores mostram só a proximidade de uma base, e não o ganho de ter mais unidades por perto."];
+            " As cores mostram só a proximidade de uma base, e não o ganho de ter mais unidades por perto.",
+            " Los colores muestran solo la cercanía de una base, y no la ganancia de tener más unidades cerca."];
         yield return Map(
             "map-change",
-            findings.HasForecast ? say["The moves", "As mudanças"] : say["Who gains and who loses", "Quem ganha e quem perde"],
+            findings.HasForecast
+                ? say["The moves", "As mudanças", "Los cambios de base"]
+                : say["Who gains and who loses", "Quem ganha e quem perde", "Quién gana y quién pierde"],
             findings.HasForecast ? arrows + limit : arrows,
             frame,
             Shading.OfChange(findings, before, after, say),

@@ -24,22 +24,25 @@ internal sealed class Charts(Findings findings, Language say)
     private Figure? Front()
     {
         if (front.Count == 0) return null;
-        var title = say["The model's objective", "Objetivo do modelo"];
+        var title = say["The model's objective", "Objetivo do modelo", "Objetivo del modelo"];
         var plot = new LinePlot(Along(), Axis.Over(title, front.Select(point => point.Objective).Append(0), say.Amount));
         var drawing = plot.Draw([new("", Palette.After, [.. front.Select(point => (At(point), point.Objective))])]);
         var caption = say[
             "The best layout found at each point, with every unit idle.",
-            "A melhor solução em cada ponto, com todas as unidades livres."];
+            "A melhor solução em cada ponto, com todas as unidades livres.",
+            "La mejor distribución encontrada en cada punto, con todas las unidades libres."];
         var chosen = front.FindAll(point => point.Lambdas.Count > 0);
         if (chosen.Count > 0)
         {
             drawing.Add(LambdaStrip(chosen));
             caption += say[
                 " λ weighs coverage against fewer bases; the strip shows how many bases each λ chooses.",
-                " λ pondera a cobertura contra o número de bases; a faixa mostra quantas bases cada λ escolhe."];
+                " λ pondera a cobertura contra o número de bases; a faixa mostra quantas bases cada λ escolhe.",
+                " λ pondera la cobertura frente a tener menos bases; la franja muestra cuántas bases elige cada λ."];
         }
 
-        return new("front", say["The front", "A fronteira"], caption, Width, LinePlot.Height + (chosen.Count > 0 ? 44 : 0), drawing);
+        return new("front", say[
+            "The front", "A fronteira", "La frontera"], caption, Width, LinePlot.Height + (chosen.Count > 0 ? 44 : 0), drawing);
     }
 
     private Markup LambdaStrip(List<FrontPoint> chosen)
@@ -74,7 +77,7 @@ internal sealed class Charts(Findings findings, Language say)
         List<Series> series =
         [
             .. findings.City.Fleet.Select((type, index) => new Series(
-                $"{type.Name}, {say["idle", "livres"]}",
+                $"{type.Name}, {say["idle", "livres", "libres"]}",
                 Palette.OfType(index),
                 [.. measured.Select(point => (At(point), point.Measures.Types_[index].Coverage))],
                 Dashed: true)),
@@ -97,13 +100,15 @@ internal sealed class Charts(Findings findings, Language say)
         var along = Axis.Over(Along().Title, series.SelectMany(each => each.Points).Select(point => point.X), say.Amount, Along().Step);
         return new(
             "coverage-by-type",
-            say["Coverage by type of unit", "Cobertura por tipo de unidade"],
+            say["Coverage by type of unit", "Cobertura por tipo de unidade", "Cobertura por tipo de unidad"],
             say[
                 "A dashed line is the share within reach of that type along the front, with no unit busy. A lone dot is the proposal's.",
-                "A linha tracejada é a parcela ao alcance daquele tipo na fronteira, sem ocupação. O ponto isolado é o da proposta."],
+                "A linha tracejada é a parcela ao alcance daquele tipo na fronteira, sem ocupação. O ponto isolado é o da proposta.",
+                "La línea discontinua es la proporción que ese tipo cubre a lo largo de la frontera, sin unidades ocupadas. "
+                + "El punto aislado es el de la propuesta."],
             Width,
             LinePlot.HeightWith(series),
-            new LinePlot(along, Shares(say["Share covered", "Parcela coberta"])).Draw(series));
+            new LinePlot(along, Shares(say["Share covered", "Parcela coberta", "Proporción cubierta"])).Draw(series));
     }
 
     private Figure? Response()
@@ -114,25 +119,27 @@ internal sealed class Charts(Findings findings, Language say)
             ? [findings.Conditions.Standard]
             : findings.City.Fleet.Select(type => type.StandardMinutes).Distinct().ToList();
         var last = Math.Min(sides.Max(s => s.Evaluation!.Curve[^1].Minutes), 1.5 * sides.Max(s => s.Evaluation!.P90ResponseMinutes));
-        var minutes = Axis.Over(say["Minutes from the call", "Minutos desde o chamado"], [0, last, .. standards], say.Amount);
+        var minutes = Axis.Over(say[
+            "Minutes from the call", "Minutos desde o chamado", "Minutos desde la llamada"], [0, last, .. standards], say.Amount);
         var series = sides.ConvertAll(side => new Series(
             findings.NameOf(side, say),
             ColourOf(side),
             [.. side.Evaluation!.Curve.Where(point => point.Minutes <= minutes.To).Select(point => (point.Minutes, point.Share))],
             Dashed: ReferenceEquals(side, findings.Before),
             Dots: false));
-        var plot = new LinePlot(minutes, Shares(say["Calls reached", "Chamados atendidos"]));
+        var plot = new LinePlot(minutes, Shares(say["Calls reached", "Chamados atendidos", "Llamadas atendidas"]));
         return new(
             "response",
             findings.IsIdealised
-                ? say["Idealised coverage against minutes", "Cobertura idealizada por minutos"]
-                : say["Coverage against minutes", "Cobertura por minutos"],
+                ? say["Idealised coverage against minutes", "Cobertura idealizada por minutos", "Cobertura idealizada según los minutos"]
+                : say["Coverage against minutes", "Cobertura por minutos", "Cobertura según los minutos"],
             say[
                 "The share of calls reached by each minute, waiting included.",
-                "A parcela dos chamados atendida até cada minuto, com a espera."],
+                "A parcela dos chamados atendida até cada minuto, com a espera.",
+                "La proporción de llamadas atendidas hasta cada minuto, incluida la espera."],
             Width,
             LinePlot.HeightWith(series),
-            $"{plot.Draw(series)}{standards.Select(standard => plot.Mark(standard, say["standard", "meta"]))}");
+            $"{plot.Draw(series)}{standards.Select(standard => plot.Mark(standard, Terms.Standard(say)))}");
     }
 
     private Figure? Workloads()
@@ -154,11 +161,17 @@ internal sealed class Charts(Findings findings, Language say)
                 """);
         }
 
-        var caption = say["The share of its time that each unit is busy.", "A parcela do tempo em que cada unidade fica ocupada."]
+        var caption = say[
+            "The share of its time that each unit is busy.",
+            "A parcela do tempo em que cada unidade fica ocupada.",
+            "La proporción del tiempo que cada unidad está ocupada."]
             + (evaluation.Workloads.Count > MostBars
-                ? say[$" The {MostBars} busiest are shown.", $" Aparecem as {MostBars} mais ocupadas."]
+                ? say[
+                    $" The {MostBars} busiest are shown.",
+                    $" Aparecem as {MostBars} mais ocupadas.",
+                    $" Se muestran las {MostBars} más ocupadas."]
                 : "");
-        var title = $"{say["Workloads", "Ocupação"]}: {findings.NameOf(findings.After, say)}";
+        var title = $"{say["Workloads", "Ocupação", "Ocupación"]}: {findings.NameOf(findings.After, say)}";
         return new("workloads", title, caption, Width, 42 + 20 * bars.Count, drawing);
     }
 
@@ -189,8 +202,11 @@ internal sealed class Charts(Findings findings, Language say)
 
         return new(
             "week",
-            say["Calls by weekday and hour", "Chamados por dia da semana e hora"],
-            say["Each hour's calls as a multiple of the mean hour's.", "Os chamados de cada hora, em múltiplos da hora média."],
+            say["Calls by weekday and hour", "Chamados por dia da semana e hora", "Llamadas por día de la semana y hora"],
+            say[
+                "Each hour's calls as a multiple of the mean hour's.",
+                "Os chamados de cada hora, em múltiplos da hora média.",
+                "Las llamadas de cada hora, como múltiplo de las de la hora media."],
             Width,
             236,
             drawing);

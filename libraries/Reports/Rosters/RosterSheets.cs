@@ -15,15 +15,15 @@ internal sealed class RosterSheets(Findings findings, Language say)
 
     public IEnumerable<Figure> Plots => new[] { OnDuty(), Duties(), FrontPlot() }.OfType<Figure>();
 
-    public Markup? Charts() => Section(say["The roster", "A escala"], Some(OnDuty(), Duties()));
+    public Markup? Charts() => Section(say["The roster", "A escala", "La programación de turnos"], Some(OnDuty(), Duties()));
 
     public Markup? Front() => FrontTable() is { } table
-        ? Section(say["Hours against performance", "Horas e desempenho"], $"{Some(FrontPlot())}{table.ToHtml(say)}")
+        ? Section(say["Hours against performance", "Horas e desempenho", "Horas y desempeño"], $"{Some(FrontPlot())}{table.ToHtml(say)}")
         : null;
 
     public Markup? ByBase() => roster is null ? null : Markup.Of($"""
         <aside class="appendix">
-        {Section(say["The roster of each base", "A escala de cada base"], $"{Bases()}")}
+        {Section(say["The roster of each base", "A escala de cada base", "La programación de cada base"], $"{Bases()}")}
         </aside>
         """);
 
@@ -31,16 +31,19 @@ internal sealed class RosterSheets(Findings findings, Language say)
     {
         var front = findings.Study.Result.Roster?.Front ?? [];
         object? Share(AssessedRoster point, GroupFigures group) =>
-            point.Figures.HasOverloaded ? say["overloaded", "sobrecarga"] : Measure.InTime.Of(group);
+            point.Figures.HasOverloaded ? say["overloaded", "sobrecarga", "sobrecarga"] : Measure.InTime.Of(group);
         var priorities = front.FirstOrDefault()?.Figures.Priorities is { Count: > 1 } several ? several.ToList() : [];
-        return Table.Of<AssessedRoster>(say["Hours", "Horas"], front,
+        return Table.Of<AssessedRoster>(say["Hours", "Horas", "Horas"], front,
         [
-            (say["Hours a week", "Horas por semana"], Format.Count, point => point.Figures.UnitHours),
-            (say["Vehicles", "Veículos"], Format.Count, point => point.Vehicles),
-            (say["Cost a week", "Custo semanal"], Format.Count, point => point.Figures.HasWeeklyCost ? point.Figures.WeeklyCost : null),
+            (say["Hours a week", "Horas por semana", "Horas por semana"], Format.Count, point => point.Figures.UnitHours),
+            (say["Vehicles", "Veículos", "Vehículos"], Format.Count, point => point.Vehicles),
+            (say[
+                "Cost a week",
+                "Custo semanal",
+                "Costo semanal"], Format.Count, point => point.Figures.HasWeeklyCost ? point.Figures.WeeklyCost : null),
             (Measure.InTime.Name(say), Format.Percent, point => Share(point, point.Figures.Overall)),
             .. priorities.Select((group, at) => (
-                $"{say["Priority", "Prioridade"]} {group.Priority}",
+                $"{say["Priority", "Prioridade", "Prioridad"]} {group.Priority}",
                 Format.Percent,
                 (Func<AssessedRoster, object?>)(point => Share(point, point.Figures.Priorities[at])))),
         ]);
@@ -58,7 +61,7 @@ internal sealed class RosterSheets(Findings findings, Language say)
         var rows = duties.GroupBy(duty => (duty.Unit, duty.Type, duty.StartMinute, duty.Hours))
             .OrderBy(same => same.Key.StartMinute).ToList();
         var days = Enumerable.Range(0, 7).Select(day => new Column(Terms.Day(day, say)));
-        Column[] columns = [new(say["Unit", "Unidade"]), new(say["Type", "Tipo"]), .. days];
+        Column[] columns = [new(say["Unit", "Unidade", "Unidad"]), new(say["Type", "Tipo", "Tipo"]), .. days];
         var table = new Table("", columns, rows.ConvertAll(IReadOnlyList<object?> (same) =>
         [
             same.Key.Unit, city.Fleet[same.Key.Type].Name,
@@ -78,13 +81,15 @@ internal sealed class RosterSheets(Findings findings, Language say)
             Dots: false);
         static double Mean(Domain.Roster own, int hour) =>
             Enumerable.Range(0, 7).Average(day => own.Duties.Count(duty => duty.IsOnAt(60 * (24 * day + hour) + 30)));
-        List<Series> series = [Of(say["Today", "Hoje"], today, Palette.Before), Of(say["Proposal", "Proposta"], roster, Palette.After)];
+        List<Series> series =
+            [Of(say["Today", "Hoje", "Hoy"], today, Palette.Before), Of(say["Proposal", "Proposta", "Propuesta"], roster, Palette.After)];
         var counts = series.SelectMany(each => each.Points).Select(point => point.Y).Append(0);
-        var units = Axis.Over(say["Units", "Unidades"], counts, say.Amount, 1);
-        var plot = new LinePlot(new(say["Hour of the day", "Hora do dia"], 0, 24, 3, say.Amount), units);
-        var caption = say["The mean over the days of the week.", "A média dos dias da semana."];
+        var units = Axis.Over(say["Units", "Unidades", "Unidades"], counts, say.Amount, 1);
+        var plot = new LinePlot(new(say["Hour of the day", "Hora do dia", "Hora del día"], 0, 24, 3, say.Amount), units);
+        var caption = say["The mean over the days of the week.", "A média dos dias da semana.", "La media de los días de la semana."];
         return new(
-            "on-duty", say["Units on duty", "Unidades de plantão"], caption, LinePlot.Width, LinePlot.HeightWith(series),
+            "on-duty", say[
+                "Units on duty", "Unidades de plantão", "Unidades de guardia"], caption, LinePlot.Width, LinePlot.HeightWith(series),
             plot.Draw(series));
     }
 
@@ -122,8 +127,10 @@ internal sealed class RosterSheets(Findings findings, Language say)
 
         var caption = say[
             "A row is a duty, on the days beside it. One that passes midnight goes on at the left.",
-            "Cada linha é um plantão, nos dias indicados. O que passa da meia-noite continua à esquerda."];
-        return new("duties", say["Duties, by base", "Plantões, por base"], caption, Width, Top + Step * duties.Count + 6, drawing);
+            "Cada linha é um plantão, nos dias indicados. O que passa da meia-noite continua à esquerda.",
+            "Cada fila es una guardia, en los días indicados a su lado. La que pasa de medianoche continúa a la izquierda."];
+        return new("duties", say[
+            "Duties, by base", "Plantões, por base", "Guardias, por base"], caption, Width, Top + Step * duties.Count + 6, drawing);
     }
 
     private Figure? FrontPlot()
@@ -133,18 +140,23 @@ internal sealed class RosterSheets(Findings findings, Language say)
             [.. rosters.Where(each => !each.Figures.HasOverloaded).Select(each => (each.Figures.UnitHours, each.Figures.Overall.InTime))];
         List<Series> series =
         [
-            new(say["Best found", "Melhor encontrada"], Palette.After, Points(front)),
-            new(say["Today", "Hoje"], Palette.Before, Points([today])),
+            new(say["Best found", "Melhor encontrada", "Mejor encontrada"], Palette.After, Points(front)),
+            new(say["Today", "Hoje", "Hoy"], Palette.Before, Points([today])),
         ];
         if (series[0].Points.Count == 0) return null;
         series.RemoveAll(each => each.Points.Count == 0);
         var all = series.SelectMany(each => each.Points).ToList();
         var plot = new LinePlot(
-            Axis.Over(say["Unit hours a week", "Horas de unidade por semana"], all.Select(point => point.X), say.Amount),
+            Axis.Over(say[
+                "Unit hours a week",
+                "Horas de unidade por semana",
+                "Horas de unidad por semana"], all.Select(point => point.X), say.Amount),
             Axis.Over(Measure.InTime.Name(say), all.Select(point => point.Y), share => say.Percent(share, 0), 0.01));
-        var caption = say["Each point is a roster of its own.", "Cada ponto é uma escala própria."];
+        var caption = say[
+            "Each point is a roster of its own.", "Cada ponto é uma escala própria.", "Cada punto es una programación distinta."];
         return new(
-            "hours", say["What hours buy", "O que as horas rendem"], caption, LinePlot.Width, LinePlot.HeightWith(series),
+            "hours", say[
+                "What hours buy", "O que as horas rendem", "Lo que rinden las horas"], caption, LinePlot.Width, LinePlot.HeightWith(series),
             plot.Draw(series));
     }
 }

@@ -44,30 +44,33 @@ internal sealed record Comparison(FigureSet? Before, FigureSet? After, ServiceFi
     {
         { Plan.Operations: { KeepsToday: true, Current: { } today } plan } => new(null, new(Text.Terms.Today(plan, say), today)),
         { Plan.Operations: { } plan } when (plan.Current ?? plan.Recommended) is not null => new(
-            Named(Text.Terms.Today(plan, say), plan.Current), Named(say["Proposal", "Proposta"], plan.Recommended), plan.Difference),
+            Named(Text.Terms.Today(plan, say), plan.Current), Named(say[
+                "Proposal", "Proposta", "Propuesta"], plan.Recommended), plan.Difference),
         { Roster: { } roster } => new(
-            Named(roster.TodayAssumed ? say["Today, assumed", "Hoje, presumida"] : say["Today", "Hoje"], roster.Current.Figures),
-            Named(say["Proposal", "Proposta"], roster.Recommended?.Figures),
+            Named(roster.TodayAssumed
+                ? say["Today, assumed", "Hoje, presumida", "Hoy, supuesta"]
+                : say["Today", "Hoje", "Hoy"], roster.Current.Figures),
+            Named(say["Proposal", "Proposta", "Propuesta"], roster.Recommended?.Figures),
             roster.Difference),
-        { Simulate: { Baseline: null } alone } => new(null, Named(say["Model", "Modelo"], alone.Figures)),
+        { Simulate: { Baseline: null } alone } => new(null, Named(say["Model", "Modelo", "Modelo"], alone.Figures)),
         { Simulate: { } changed } => new(
-            Named(say["As it is", "Como está"], changed.Baseline),
-            Named(say["With the changes", "Com as mudanças"], changed.Figures),
+            Named(say["As it is", "Como está", "Tal como está"], changed.Baseline),
+            Named(say["With the changes", "Com as mudanças", "Con los cambios"], changed.Figures),
             changed.Difference),
         _ => null,
     };
 
     public static Comparison OfValidation(Validation validation, Language say) =>
-        new(Named(say["Log", "Registro"], validation.Observed), Named(say["Model", "Modelo"], validation.Simulated));
+        new(Named(say["Log", "Registro", "Registro"], validation.Observed), Named(say["Model", "Modelo", "Modelo"], validation.Simulated));
 
     /// <summary>All calls, and then each priority where there are several.</summary>
     public List<Row> Priorities(Language say) => Rows(figures => figures.Priorities) switch
     {
-        [var only] => [only with { Name = say["All calls", "Todos os chamados"] }],
+        [var only] => [only with { Name = say["All calls", "Todos os chamados", "Todas las llamadas"] }],
         var several =>
         [
-            Overall with { Name = say["All calls", "Todos os chamados"] },
-            .. several.Select(row => row with { Name = $"{say["Priority", "Prioridade"]} {row.Name}" }),
+            Overall with { Name = say["All calls", "Todos os chamados", "Todas las llamadas"] },
+            .. several.Select(row => row with { Name = $"{say["Priority", "Prioridade", "Prioridad"]} {row.Name}" }),
         ],
     };
 

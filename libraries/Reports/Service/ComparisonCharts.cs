@@ -1,5 +1,6 @@
 using System.Globalization;
 using Alcance.Reports.Plots;
+using Alcance.Reports.Text;
 
 namespace Alcance.Reports.Service;
 
@@ -36,18 +37,23 @@ internal sealed class ComparisonCharts(Comparison comparison, string prefix, Lan
         if (whole.Count == 0) return null;
         var longest = 2 * Math.Max(row.Before?.P90Minutes ?? 0, row.After?.P90Minutes ?? 0);
         var last = Math.Min(whole.Max(line => line.Points[^1].X), longest);
-        var minutes = Axis.Over(say["Minutes from the call", "Minutos desde o chamado"], [0, last, row.Any.StandardMinutes], say.Amount);
+        var minutes = Axis.Over(say[
+            "Minutes from the call",
+            "Minutos desde o chamado",
+            "Minutos desde la llamada"], [0, last, row.Any.StandardMinutes], say.Amount);
         var series = whole.ConvertAll(line => line with { Points = [.. line.Points.Where(point => point.X <= minutes.To)] });
-        var plot = new LinePlot(minutes, new(say["Calls reached", "Chamados atendidos"], 0, 1, 0.2, share => say.Percent(share, 0)));
+        var plot = new LinePlot(minutes, new(say[
+            "Calls reached", "Chamados atendidos", "Llamadas atendidas"], 0, 1, 0.2, share => say.Percent(share, 0)));
         return new(
             rank == 0 ? $"{prefix}-distribution" : $"{prefix}-distribution-{rank}",
             row.Name,
             say[
                 "Of the calls that a unit reached, the share reached by each minute.",
-                "Dos chamados a que uma unidade chegou, a parcela atendida até cada minuto."],
+                "Dos chamados a que uma unidade chegou, a parcela atendida até cada minuto.",
+                "De las llamadas a las que llegó una unidad, la proporción atendida hasta cada minuto."],
             LinePlot.Width,
             LinePlot.HeightWith(series),
-            $"{plot.Draw(series)}{(row.Any.HasStandardMinutes ? plot.Mark(row.Any.StandardMinutes, say["standard", "meta"]) : null)}");
+            $"{plot.Draw(series)}{(row.Any.HasStandardMinutes ? plot.Mark(row.Any.StandardMinutes, Terms.Standard(say)) : null)}");
     }
 
     private Figure? ByHour(string name, Measure measure)
@@ -59,13 +65,16 @@ internal sealed class ComparisonCharts(Comparison comparison, string prefix, Lan
             where value is not null
             select (double.Parse(row.Name, CultureInfo.InvariantCulture), value.Value));
         if (series.Count == 0) return null;
-        var hours = new Axis(say["Hour of the day", "Hora do dia"], 0, 24, 3, hour => $"{hour}h");
+        var hours = new Axis(say["Hour of the day", "Hora do dia", "Hora del día"], 0, 24, 3, hour => $"{hour}h");
         return new(
             $"{prefix}-{name}-by-hour",
-            $"{measure.Name(say)} {say["by hour", "por hora"]}",
+            $"{measure.Name(say)} {say["by hour", "por hora", "por hora"]}",
             measure == Measure.Mean
-                ? say["By the hour in which the call came.", "Pela hora em que o chamado chegou."]
-                : say["The mean number of units on a job.", "O número médio de unidades em atendimento."],
+                ? say["By the hour in which the call came.", "Pela hora em que o chamado chegou.", "Según la hora en que entró la llamada."]
+                : say[
+                    "The mean number of units on a job.",
+                    "O número médio de unidades em atendimento.",
+                    "El número medio de unidades en un servicio."],
             LinePlot.Width,
             LinePlot.HeightWith(series),
             new LinePlot(hours, Scale(measure, series)).Draw(series));
@@ -85,16 +94,21 @@ internal sealed class ComparisonCharts(Comparison comparison, string prefix, Lan
         var caption = measure == Measure.Mean
             ? say[
                 "The districts with the most calls come first. Those with few vary much by chance.",
-                "Os distritos com mais chamados vêm primeiro. Os de poucos variam muito por acaso."]
-            : say["The mean number of units on the district's calls.", "O número médio de unidades nos chamados do distrito."];
-        if (all.Count > rows.Count) caption += say[$" The first {rows.Count} are shown.", $" Aparecem os {rows.Count} primeiros."];
-        var title = $"{measure.Name(say)} {say["by district", "por distrito"]}";
+                "Os distritos com mais chamados vêm primeiro. Os de poucos variam muito por acaso.",
+                "Primero van los distritos con más llamadas. Los que tienen pocas varían mucho por azar."]
+            : say[
+                "The mean number of units on the district's calls.",
+                "O número médio de unidades nos chamados do distrito.",
+                "El número medio de unidades en llamadas del distrito."];
+        if (all.Count > rows.Count) caption += say[
+            $" The first {rows.Count} are shown.", $" Aparecem os {rows.Count} primeiros.", $" Se muestran los {rows.Count} primeros."];
+        var title = $"{measure.Name(say)} {say["by district", "por distrito", "por distrito"]}";
         return new($"{prefix}-{name}-by-district", title, caption, LinePlot.Width, plot.Height, plot.Draw(series));
     }
 
     /// <summary>From zero, so that a small gap looks small.</summary>
     private Axis Scale(Measure measure, List<Series> series) => Axis.Over(
-        measure == Measure.Mean ? say["Minutes", "Minutos"] : say["Units", "Unidades"],
+        measure == Measure.Mean ? say["Minutes", "Minutos", "Minutos"] : say["Units", "Unidades", "Unidades"],
         series.SelectMany(line => line.Points).Select(point => point.Y).Append(0),
         say.Amount);
 }

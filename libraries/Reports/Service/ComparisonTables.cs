@@ -14,27 +14,29 @@ internal sealed class ComparisonTables(Comparison comparison, string prefix, Lan
     public Table? Priorities()
     {
         string Title(Row row) => row.Any.HasStandardMinutes
-            ? $"{row.Name} ({say["target", "meta"]}: {say.Percent(row.Any.Target, 0)} "
-                + $"{say["in", "em"]} {say.Amount(row.Any.StandardMinutes)}\u00a0min)"
+            ? $"{row.Name} ({say["target", "meta", "objetivo"]}: {say.Percent(row.Any.Target, 0)} "
+                + $"{say["in", "em", "en"]} {say.Amount(row.Any.StandardMinutes)}\u00a0min)"
             : row.Name;
         return Long(
-            say["priorities", "prioridades"],
+            say["priorities", "prioridades", "prioridades"],
             comparison.Priorities(say).SelectMany(row => Measure.Headline.Select(measure => (row with { Name = Title(row) }, measure))));
     }
 
-    public Table? Parts() => Long(say["parts", "etapas"], Measure.Parts.Select(measure => (comparison.Overall, measure)));
+    public Table? Parts() => Long(say["parts", "etapas", "etapas"], Measure.Parts.Select(measure => (comparison.Overall, measure)));
 
-    public Table? Hours() => Calls(say["hours", "horas"], say["Hour", "Hora"], figures => figures.Hours, hour => $"{hour}h");
+    public Table? Hours() =>
+        Calls(say["hours", "horas", "horas"], say["Hour", "Hora", "Hora"], figures => figures.Hours, hour => $"{hour}h");
 
     public Table? Districts() => Calls(
-        say["districts", "distritos"], say["District", "Distrito"], all => all.Districts.OrderByDescending(d => d.Calls), name => name);
+        say["districts", "distritos", "distritos"], say["District", "Distrito", "Distrito"],
+        all => all.Districts.OrderByDescending(d => d.Calls), name => name);
 
     public Table? Hospitals() => Wide(
-        say["hospitals", "hospitais"],
+        say["hospitals", "hospitais", "hospitales"],
         comparison.Rows(figures => figures.Hospitals),
         [
             ("Hospital", Format.Text, row => row.Name),
-            .. Weekly(say["Patients a week", "Pacientes por semana"]),
+            .. Weekly(say["Patients a week", "Pacientes por semana", "Pacientes por semana"]),
             .. Each(Measure.Transport),
             .. Each(Measure.Handover),
         ]);
@@ -47,12 +49,12 @@ internal sealed class ComparisonTables(Comparison comparison, string prefix, Lan
         List<Row> steps = [.. options.Where(step => step.Figures is not null).Select(Of)];
         if (steps.Count == 0 || comparison is not { Before: { } today, After: { } proposal }) return null;
         return Wide(
-            say["fewer moves", "menos mudanças"],
+            say["fewer moves", "menos mudanças", "menos cambios"],
             [new(today.Name, null, today.Steady?.Overall, null), .. steps, comparison.Overall with { Name = proposal.Name }],
             [
-                (say["Layout", "Opção"], Format.Text, row => row.Name),
+                (say["Layout", "Opção", "Opción"], Format.Text, row => row.Name),
                 (Measure.InTime.Name(say), Format.Percent,
-                    row => row.After is null ? say["overloaded", "sobrecarga"] : Measure.InTime.Of(row.After)),
+                    row => row.After is null ? say["overloaded", "sobrecarga", "sobrecarga"] : Measure.InTime.Of(row.After)),
                 .. ChangeInTime(),
                 .. Measure.Headline.Skip(1).Select(measure =>
                     (measure.Name(say), measure.Format, (Func<Row, object?>)(row => measure.Of(row.After)))),
@@ -60,21 +62,21 @@ internal sealed class ComparisonTables(Comparison comparison, string prefix, Lan
     }
 
     private Table? Weekdays() => Calls(
-        say["weekdays", "dias"],
-        say["Day", "Dia"],
+        say["weekdays", "dias", "días"],
+        say["Day", "Dia", "Día"],
         figures => figures.Weekdays,
-        day => say[day, "seg ter qua qui sex sáb dom".Split(' ').ElementAtOrDefault(Domain.Week.DayNames.ToList().IndexOf(day)) ?? day]);
+        day => Terms.Days(day, say));
 
     private Table? Bases() => Work("bases", "Base", figures => figures.Bases);
 
-    private Table? Units() => Work(say["units", "unidades"], say["Unit", "Unidade"], figures => figures.Units);
+    private Table? Units() => Work(say["units", "unidades", "unidades"], say["Unit", "Unidade", "Unidad"], figures => figures.Units);
 
     private Table? Curves() => Table.Of<(Row Row, double Minutes)>(
-        Sheet(say["distribution", "distribuição"]),
+        Sheet(say["distribution", "distribuição", "distribución"]),
         comparison.Priorities(say).SelectMany(row => row.Any.Curve.Select(point => (row, point.Minutes))),
         [
-            (say["Calls", "Chamados"], Format.Text, at => at.Row.Name),
-            (say["Within", "Em até"], Format.Minutes, at => at.Minutes),
+            (say["Calls", "Chamados", "Llamadas"], Format.Text, at => at.Row.Name),
+            (say["Within", "Em até", "Hasta"], Format.Minutes, at => at.Minutes),
             .. comparison.Sets.Select(set => (set.Name, Format.Percent, ShareReached(set))),
         ]);
 
@@ -87,7 +89,7 @@ internal sealed class ComparisonTables(Comparison comparison, string prefix, Lan
     private Table? Long(string name, IEnumerable<(Row Row, Measure Measure)> lines)
     {
         object? Value((Row Row, Measure Measure) line, FigureSet set) => set.Steady is null
-            ? say["overloaded", "sobrecarga"]
+            ? say["overloaded", "sobrecarga", "sobrecarga"]
             : Quantity.Of(line.Measure.Of(comparison.In(line.Row, set)), line.Measure.Format);
         Quantity? End((Row Row, Measure Measure) line, bool low) => line.Row.ChangeIn(line.Measure) is { } change
             ? Quantity.Of(low ? change.Low : change.High, line.Measure.ChangeFormat)
@@ -98,14 +100,14 @@ internal sealed class ComparisonTables(Comparison comparison, string prefix, Lan
             Sheet(name),
             lines.Where(line => (line.Measure.Of(line.Row.Before) ?? line.Measure.Of(line.Row.After)) is not null),
             [
-                (say["Calls", "Chamados"], Format.Text, line => line.Row.Name == "" ? null : line.Row.Name),
-                (say["Figure", "Indicador"], Format.Text, line => line.Measure.Name(say)),
+                (say["Calls", "Chamados", "Llamadas"], Format.Text, line => line.Row.Name == "" ? null : line.Row.Name),
+                (say["Figure", "Indicador", "Indicador"], Format.Text, line => line.Measure.Name(say)),
                 .. comparison.Sets.Select(set =>
                     (set.Name, Format.Amount, (Func<(Row, Measure), object?>)(line => Value(line, set)))),
-                (say["Change", "Variação"], Format.Amount,
+                (say["Change", "Variação", "Variación"], Format.Amount,
                     line => Quantity.Of(line.Row.ChangeIn(line.Measure)?.Value, line.Measure.ChangeFormat)),
-                (say["95% interval: from", "Intervalo de 95%: de"], Format.Amount, line => End(line, low: true)),
-                (say["to", "a"], Format.Amount, line => End(line, low: false)),
+                (say["95% interval: from", "Intervalo de 95%: de", "Intervalo del 95%: de"], Format.Amount, line => End(line, low: true)),
+                (say["to", "a", "a"], Format.Amount, line => End(line, low: false)),
             ]);
         return table is null ? null : table with { IsGrouped = true };
     }
@@ -118,7 +120,10 @@ internal sealed class ComparisonTables(Comparison comparison, string prefix, Lan
             comparison.Rows(breakdown).Where(row => row.Before?.Calls > 0 || row.After?.Calls > 0),
             [
                 (title, Format.Text, row => label(row.Name)),
-                (say[$"Calls in {days:0} days", $"Chamados em {days:0} dias"], Format.Count, row => row.Any.Calls),
+                (say[
+                    $"Calls in {days:0} days",
+                    $"Chamados em {days:0} dias",
+                    $"Llamadas en {days:0} días"], Format.Count, row => row.Any.Calls),
                 .. Each(Measure.InTime),
                 .. ChangeInTime(),
                 .. Each(Measure.Mean),
@@ -132,7 +137,7 @@ internal sealed class ComparisonTables(Comparison comparison, string prefix, Lan
         comparison.Rows(breakdown),
         [
             (title, Format.Text, row => row.Name),
-            .. Weekly(say["Jobs a week", "Saídas por semana"]),
+            .. Weekly(say["Jobs a week", "Saídas por semana", "Servicios por semana"]),
             .. Each(Measure.Utilisation),
             .. Each(Measure.Mean),
         ]);
@@ -141,8 +146,11 @@ internal sealed class ComparisonTables(Comparison comparison, string prefix, Lan
 
     private Columns ChangeInTime() =>
     [
-        (say["Change", "Variação"], Format.Points, row => row.ChangeIn(Measure.InTime)?.Value),
-        (say["Give or take", "Margem"], Format.Margin, row => row.ChangeIn(Measure.InTime) is { } by ? (by.High - by.Low) / 2 : null),
+        (say["Change", "Variação", "Variación"], Format.Points, row => row.ChangeIn(Measure.InTime)?.Value),
+        (say[
+            "Give or take",
+            "Margem",
+            "Margen"], Format.Margin, row => row.ChangeIn(Measure.InTime) is { } by ? (by.High - by.Low) / 2 : null),
     ];
 
     private Columns Each(Measure measure) => Each(measure.Name(say), measure.Format, (group, _) => measure.Of(group));

@@ -4,13 +4,13 @@ namespace Alcance.Reports.Service;
 /// <param name="Sentences">Null ones are left out.</param>
 internal sealed record Notice(string Title, IReadOnlyList<string?> Sentences, bool IsWarning = true)
 {
-    /// <summary>What a service said of it, in English.</summary>
+    /// <summary>What a service said of it.</summary>
     public string? Quoted { get; init; }
 
     public string Text => string.Join(' ', Sentences.OfType<string>());
 
     public Markup ToHtml() => $"""
-        <p class="notice{(IsWarning ? " warning" : "")}"><strong>{Title}</strong> {Text} <span lang="en">{Quoted}</span></p>
+        <p class="notice{(IsWarning ? " warning" : "")}"><strong>{Title}</strong> {Text} {Quoted}</p>
 
         """;
 }

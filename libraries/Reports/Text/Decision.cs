@@ -4,10 +4,11 @@ namespace Alcance.Reports.Text;
 internal sealed class Decision(Findings findings, Language say)
 {
     public string Headline() => findings.After is { Assessed.Overloaded: true }
-        ? say["This layout cannot carry the load", "Esta distribuição não suporta a demanda"]
+        ? say["This layout cannot carry the load", "Esta distribuição não suporta a demanda", "Esta distribución no soporta la demanda"]
         : IsWorse ? Worse(say) : Steps();
 
-    public static string Worse(Language say) => say["This layout is worse than today's", "Esta distribuição é pior que a de hoje"];
+    public static string Worse(Language say) => say[
+        "This layout is worse than today's", "Esta distribuição é pior que a de hoje", "Esta distribución es peor que la actual"];
 
     /// <summary>By the figure that it was chosen by or, in a comparison or a sweep, by coverage.</summary>
     private bool IsWorse => findings.Rationale is { } rationale ? GoalText.Loses(rationale)
@@ -23,21 +24,23 @@ internal sealed class Decision(Findings findings, Language say)
     /// <summary>What must be done to get the proposal.</summary>
     public string Steps()
     {
-        if (findings.After is not { } after) return say["No layout meets the conditions", "Nenhuma solução atende às condições"];
+        if (findings.After is not { } after) return say[
+            "No layout meets the conditions", "Nenhuma solução atende às condições", "Ninguna distribución cumple las condiciones"];
         var (units, bases) = (say.Units(after.Measures.Units), say.Bases(after.Measures.Bases));
-        if (findings.Before is null) return say[$"Place {units} at {bases}", $"Distribuir {units} em {bases}"];
+        if (findings.Before is null) return say[
+            $"Place {units} at {bases}", $"Distribuir {units} em {bases}", $"Distribuir {units} en {bases}"];
 
         var moves = findings.Moves;
         (string Verb, int Units)[] steps =
         [
-            (say["move", "remanejar"], moves.Where(move => move is { From: not null, To: not null }).Sum(move => move.Units)),
-            (say["add", "acrescentar"], moves.Where(move => move.From is null).Sum(move => move.Units)),
-            (say["withdraw", "retirar"], moves.Where(move => move.To is null).Sum(move => move.Units) - findings.SpareUnits),
+            (say["move", "remanejar", "reubicar"], moves.Where(move => move is { From: not null, To: not null }).Sum(move => move.Units)),
+            (say["add", "acrescentar", "añadir"], moves.Where(move => move.From is null).Sum(move => move.Units)),
+            (say["withdraw", "retirar", "retirar"], moves.Where(move => move.To is null).Sum(move => move.Units) - findings.SpareUnits),
         ];
         var needed = steps.Where(step => step.Units > 0).Select(step => $"{step.Verb} {say.Units(step.Units)}");
-        var words = string.Join(say[" and ", " e "], needed);
+        var words = string.Join(say[" and ", " e ", " y "], needed);
         return words == ""
-            ? say["Keep every unit where it is", "Manter cada unidade onde está"]
+            ? say["Keep every unit where it is", "Manter cada unidade onde está", "Mantener cada unidad donde está"]
             : char.ToUpperInvariant(words[0]) + words[1..];
     }
 
@@ -62,9 +65,9 @@ internal sealed class Decision(Findings findings, Language say)
             [
                 Card(Terms.IdleCoverage(say), side => side.Measures.Coverage, share => say.Percent(share), say.Points, true),
                 Time(
-                    say["Mean time from the nearest base", "Tempo médio da base mais próxima"],
+                    say["Mean time from the nearest base", "Tempo médio da base mais próxima", "Tiempo medio desde la base más cercana"],
                     s => s.Measures.HasMeanMinutes ? s.Measures.MeanMinutes : null),
-                Time(say["Worst time", "Pior tempo"], s => s.Measures.HasWorstMinutes ? s.Measures.WorstMinutes : null),
+                Time(say["Worst time", "Pior tempo", "Peor tiempo"], s => s.Measures.HasWorstMinutes ? s.Measures.WorstMinutes : null),
             ]
             :
             [
@@ -95,23 +98,29 @@ internal sealed class Decision(Findings findings, Language say)
         return $"""<div><dt>{title}</dt><dd class="now">{show(now)}</dd>{change}</div>""";
     }
 
-    private string Size(Side? before, Side after) => $"{say["The proposal has", "A proposta tem"]} {Terms.Size(after.Measures, say)}"
+    private string Size(Side? before, Side after) =>
+        $"{say["The proposal has", "A proposta tem", "La propuesta tiene"]} {Terms.Size(after.Measures, say)}"
         + (before is null ? "." : $" ({findings.NameOf(before, say)}: {Terms.Size(before.Measures, say)}).");
 
     private string? Spare() => findings.SpareUnits == 0 ? null : say[
         $"That leaves {say.Units(findings.SpareUnits)} unplaced, which is no saving. With no call rate every unit counts as always free, "
             + "so the model has no use for a unit that a real service needs when another is busy.",
         $"Sobram {say.Units(findings.SpareUnits)}, o que não é economia. Sem taxa de chamados toda unidade conta como sempre livre, "
-            + "e o modelo não vê uso na unidade de que um serviço real precisa quando outra está ocupada."];
+            + "e o modelo não vê uso na unidade de que um serviço real precisa quando outra está ocupada.",
+        $"Eso deja {say.Units(findings.SpareUnits)} sin ubicar, lo que no es un ahorro. Sin tasa de llamadas, "
+        + "toda unidad cuenta como siempre libre, y el modelo no ve utilidad en la unidad que un servicio real "
+        + "necesita cuando otra está ocupada."];
 
     private string? Source(Side after) => findings.Study.Result.KindCase switch
     {
         StudyResult.KindOneofCase.Compare when findings.Study.Result.Compare.Layouts.Count > 1 => say[
             $"The proposal is “{after.Assessed.Name}”, which covers the most of the layouts put forward.",
-            $"A proposta é “{after.Assessed.Name}”, a de maior cobertura entre as opções apresentadas."],
+            $"A proposta é “{after.Assessed.Name}”, a de maior cobertura entre as opções apresentadas.",
+            $"La propuesta es “{after.Assessed.Name}”, la de mayor cobertura entre las opciones presentadas."],
         StudyResult.KindOneofCase.Sweep => say[
             $"The proposal comes from the sweep's last point ({LastPoint()}); the table of the front has the others.",
-            $"A proposta vem do último ponto da varredura ({LastPoint()}); a tabela da fronteira traz os demais."],
+            $"A proposta vem do último ponto da varredura ({LastPoint()}); a tabela da fronteira traz os demais.",
+            $"La propuesta procede del último punto del barrido ({LastPoint()}); la tabla de la frontera muestra los demás."],
         _ => null,
     };
 
@@ -128,14 +137,16 @@ internal sealed class Decision(Findings findings, Language say)
         {
             return say[
                 "It is overloaded: calls come faster than its units can serve them.",
-                "Ela fica sobrecarregada: os chamados chegam mais depressa do que as unidades atendem."];
+                "Ela fica sobrecarregada: os chamados chegam mais depressa do que as unidades atendem.",
+                "Está sobrecargada: las llamadas llegan más rápido de lo que sus unidades pueden atenderlas."];
         }
 
         if (before?.Assessed.Overloaded == true)
         {
             return say[
                 "It carries the load, which the layout before it cannot.",
-                "Ela suporta a demanda, o que a distribuição anterior não consegue."];
+                "Ela suporta a demanda, o que a distribuição anterior não consegue.",
+                "Soporta la demanda, cosa que la distribución anterior no logra."];
         }
 
         if (before is null) return null;
@@ -144,10 +155,12 @@ internal sealed class Decision(Findings findings, Language say)
         return gain > 0
             ? say[
                 $"Each year about {calls} more calls are reached in time.",
-                $"A cada ano, cerca de {calls} chamados a mais são atendidos a tempo."]
+                $"A cada ano, cerca de {calls} chamados a mais são atendidos a tempo.",
+                $"Cada año se atienden a tiempo unas {calls} llamadas más."]
             : say[
                 $"Each year about {calls} fewer calls are reached in time.",
-                $"A cada ano, cerca de {calls} chamados a menos são atendidos a tempo."];
+                $"A cada ano, cerca de {calls} chamados a menos são atendidos a tempo.",
+                $"Cada año se atienden a tiempo unas {calls} llamadas menos."];
     }
 
     /// <summary>What a council gets if it will not make every move at once.</summary>
@@ -160,7 +173,8 @@ internal sealed class Decision(Findings findings, Language say)
         var name = Terms.ExpectedCoverage(findings, say).ToLowerInvariant();
         return say[
             $"Moving no more than {units} gives an {name} of {coverage}.",
-            $"Com a mudança de no máximo {units}, a {name} é de {coverage}."];
+            $"Com a mudança de no máximo {units}, a {name} é de {coverage}.",
+            $"Reubicando como máximo {units}, la {name} es del {coverage}."];
     }
 
     private string Cost(Side? before, Side after)
@@ -168,10 +182,16 @@ internal sealed class Decision(Findings findings, Language say)
         var (cost, was) = (say.Number(after.Measures.Cost, 2), before?.Measures.Cost ?? 0);
         if (after.Measures.Cost == 0 && was == 0)
         {
-            return say["The city's files put no cost on these sites.", "Os dados da cidade não atribuem custo a esses locais."];
+            return say[
+                "The city's files put no cost on these sites.",
+                "Os dados da cidade não atribuem custo a esses locais.",
+                "Los datos de la ciudad no asignan costo a estas ubicaciones."];
         }
 
         var against = was > 0 ? $" ({findings.NameOf(before!, say)}: {say.Number(was, 2)})" : "";
-        return say[$"Its sites and units cost {cost}{against}.", $"Seus locais e unidades custam {cost}{against}."];
+        return say[
+            $"Its sites and units cost {cost}{against}.",
+            $"Seus locais e unidades custam {cost}{against}.",
+            $"Sus ubicaciones y unidades cuestan {cost}{against}."];
     }
 }

@@ -11,10 +11,10 @@ internal sealed class GoalText(Findings findings, Rationale rationale, Language 
     public string Name => rationale.Figure switch
     {
         "expectedCoverage" => Terms.ExpectedCoverage(findings, say),
-        "meanMinutes" => say["Mean response", "Resposta média"],
-        "p90Minutes" => say["90th percentile", "Percentil 90"],
-        "survival" => say["Survival", "Sobrevivência"],
-        _ => say["Reached in time", "Atendidos a tempo"],
+        "meanMinutes" => say["Mean response", "Resposta média", "Respuesta media"],
+        "p90Minutes" => say["90th percentile", "Percentil 90", "Percentil 90"],
+        "survival" => say["Survival", "Sobrevivência", "Supervivencia"],
+        _ => say["Reached in time", "Atendidos a tempo", "Atendidas a tiempo"],
     };
 
     /// <summary>The recommendation is clearly worse than today's service, as it can be under a limit that today's breaks.</summary>
@@ -27,7 +27,7 @@ internal sealed class GoalText(Findings findings, Rationale rationale, Language 
         say.Show(change.After - change.Today, ChangeFormat) + (Range(change) is { } range ? $" ({range})" : "");
 
     public string? Range(FigureChange change) => change.HasLow
-        ? $"{Bare(change.Low)} {say["to", "a"]} {Bare(change.High)}"
+        ? $"{Bare(change.Low)} {say["to", "a", "a"]} {Bare(change.High)}"
         : null;
 
     private string Bare(double change) => say.Show(change, ChangeFormat).Split('\u00a0')[0];

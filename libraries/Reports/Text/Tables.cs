@@ -23,12 +23,12 @@ internal sealed class Tables(Findings findings, Language say)
         var today = findings.Before is { Assessed.HasName: false } ? sides[..1] : [];
         var layouts = today.Concat(findings.Study.Result.Compare?.Layouts ?? (steps ?? []).Concat(sides.Skip(today.Count))).ToList();
         return Table.Of(
-            say["Layouts", "Opções"],
+            say["Layouts", "Opções", "Opciones"],
             layouts,
-            (say["Layout", "Opção"], Format.Text, l => l.Name),
+            (say["Layout", "Opção", "Opción"], Format.Text, l => l.Name),
             ("Bases", Format.Count, l => l.Measures.Bases),
-            (say["Units", "Unidades"], Format.Count, l => l.Measures.Units),
-            (say["Cost", "Custo"], Format.Money, l => layouts.Exists(any => any.Measures.Cost > 0) ? l.Measures.Cost : null),
+            (say["Units", "Unidades", "Unidades"], Format.Count, l => l.Measures.Units),
+            (say["Cost", "Custo", "Costo"], Format.Money, l => layouts.Exists(any => any.Measures.Cost > 0) ? l.Measures.Cost : null),
             (Terms.IdleCoverage(say), Format.Percent, l => l.Measures.Coverage),
             (Terms.ExpectedCoverage(findings, say), Format.Percent, l => Expected(l.Evaluation, l.Overloaded)),
             (Terms.MeanResponse(findings, say), Format.Minutes, l => Timed(l.Evaluation)?.MeanResponseMinutes),
@@ -37,13 +37,15 @@ internal sealed class Tables(Findings findings, Language say)
     }
 
     public Table? Moves() => Table.Of(
-        say["Moves", "Mudanças"],
+        say["Moves", "Mudanças", "Cambios de base"],
         findings.Moves,
-        (say["Units", "Unidades"], Format.Count, move => move.Units),
-        (say["Type", "Tipo"], Format.Text, move => city.Fleet[move.Type].Name),
-        (say["From", "De"], Format.Text, move => move.From is { } site ? Terms.Site(city.Sites[site], say) : say["added", "acrescentada"]),
-        (say["To", "Para"], Format.Text, move => move.To is { } site ? Terms.Site(city.Sites[site], say)
-            : findings.SpareUnits > 0 ? say["not placed by the model", "não alocada pelo modelo"] : say["withdrawn", "retirada"]));
+        (say["Units", "Unidades", "Unidades"], Format.Count, move => move.Units),
+        (say["Type", "Tipo", "Tipo"], Format.Text, move => city.Fleet[move.Type].Name),
+        (say["From", "De", "De"], Format.Text,
+            move => move.From is { } site ? Terms.Site(city.Sites[site], say) : say["added", "acrescentada", "añadida"]),
+        (say["To", "Para", "A"], Format.Text, move => move.To is { } site ? Terms.Site(city.Sites[site], say)
+            : findings.SpareUnits > 0 ? say["not placed by the model", "não alocada pelo modelo", "no ubicada por el modelo"]
+            : say["withdrawn", "retirada", "retirada"]));
 
     public Table? Bases()
     {
@@ -55,18 +57,19 @@ internal sealed class Tables(Findings findings, Language say)
         return Table.Of<Domain.Site>(
             "Bases",
             city.Sites.Where(site => used.Contains(site.Id)),
-            [(say["Site", "Local"], Format.Text, site => Terms.Site(site, say)), .. counts]);
+            [(say["Site", "Local", "Ubicación"], Format.Text, site => Terms.Site(site, say)), .. counts]);
     }
 
     public Table? Front() => Table.Of(
-        say["Front", "Fronteira"],
+        say["Front", "Fronteira", "Frontera"],
         findings.Front,
         (Terms.Along(findings.Along, say), Format.Amount, p => findings.Along == "bases" ? null : p.Value),
         ("Bases", Format.Count, p => p.Bases),
-        (say["Objective", "Objetivo"], Format.Amount, p => p.HasObjective ? p.Objective : say["infeasible", "inviável"]),
-        (say["Gap to the bound", "Distância ao limite"], Format.Percent, p => p.HasGap ? p.Gap : null),
-        (say["λ from", "λ de"], Format.Amount, p => p.Lambdas.Count > 0 ? p.Lambdas[0] : null),
-        (say["λ to", "λ até"], Format.Amount, p => p.Lambdas.Count > 0 ? p.Lambdas[^1] : null),
+        (say["Objective", "Objetivo", "Objetivo"], Format.Amount,
+            p => p.HasObjective ? p.Objective : say["infeasible", "inviável", "inviable"]),
+        (say["Gap to the bound", "Distância ao limite", "Distancia a la cota"], Format.Percent, p => p.HasGap ? p.Gap : null),
+        (say["λ from", "λ de", "λ desde"], Format.Amount, p => p.Lambdas.Count > 0 ? p.Lambdas[0] : null),
+        (say["λ to", "λ até", "λ hasta"], Format.Amount, p => p.Lambdas.Count > 0 ? p.Lambdas[^1] : null),
         (Terms.IdleCoverage(say), Format.Percent, p => p.Measures?.Coverage),
         (Terms.ExpectedCoverage(findings, say), Format.Percent, p => Expected(p.Evaluation, p.Overloaded)),
         (Terms.MeanResponse(findings, say), Format.Minutes, p => Timed(p.Evaluation)?.MeanResponseMinutes));
@@ -76,45 +79,48 @@ internal sealed class Tables(Findings findings, Language say)
         GroupEvaluation? In(Side side, string district) =>
             side.Evaluation?.Districts.FirstOrDefault(d => d.Name == district && d.CallShare > 0);
         return Groups(
-            say["Districts", "Distritos"],
+            say["Districts", "Distritos", "Distritos"],
             city.Zones.Select(zone => zone.District).OfType<string>().Distinct().Order(StringComparer.OrdinalIgnoreCase),
-            [(say["District", "Distrito"], Format.Text, district => district)],
+            [(say["District", "Distrito", "Distrito"], Format.Text, district => district)],
             In,
             (Terms.IdleCoverage(say), Format.Percent,
                 (side, district) => side.Measures.Districts.FirstOrDefault(d => d.Name == district)?.Coverage));
     }
 
     public Table? Zones() => Groups(
-        say["Zones", "Zonas"],
+        say["Zones", "Zonas", "Zonas"],
         Enumerable.Range(0, city.Zones.Count),
-        [(say["Zone", "Zona"], Format.Text, at => city.Zones[at].Id), (say["Name", "Nome"], Format.Text, at => city.Zones[at].Name)],
+        [
+            (say["Zone", "Zona", "Zona"], Format.Text, at => city.Zones[at].Id),
+            (say["Name", "Nome", "Nombre"], Format.Text, at => city.Zones[at].Name),
+        ],
         (side, zone) => side.InZone(zone),
-        (say["Nearest base", "Base mais próxima"], Format.Minutes, (side, zone) => side.Nearest(zone)));
+        (say["Nearest base", "Base mais próxima", "Base más cercana"], Format.Minutes, (side, zone) => side.Nearest(zone)));
 
     public Table? Fleet() => Table.Of(
-        say["Fleet", "Frota"],
+        say["Fleet", "Frota", "Flota"],
         city.Fleet,
-        (say["Type", "Tipo"], Format.Text, type => type.Name),
-        (say["Units in the fleet", "Unidades na frota"], Format.Count, type => type.Units),
-        (say["Standard", "Meta"], Format.Minutes,
+        (say["Type", "Tipo", "Tipo"], Format.Text, type => type.Name),
+        (say["Units in the fleet", "Unidades na frota", "Unidades de la flota"], Format.Count, type => type.Units),
+        (say["Standard", "Meta", "Estándar"], Format.Minutes,
             type => findings.Conditions.HasStandard ? findings.Conditions.Standard : type.StandardMinutes),
-        (say["Mean service time", "Tempo médio de serviço"], Format.Minutes,
+        (say["Mean service time", "Tempo médio de serviço", "Tiempo medio de servicio"], Format.Minutes,
             type => findings.Conditions.HasServiceMinutes ? findings.Conditions.ServiceMinutes : type.ServiceMinutes));
 
     private Table? Workloads() => Table.Of(
-        say["Workloads", "Ocupação"],
+        say["Workloads", "Ocupação", "Ocupación"],
         findings.Sides.SelectMany(side => (side.Evaluation?.Workloads ?? []).Select(load => (Side: side, Load: load))),
-        (say["Layout", "Opção"], Format.Text, row => findings.NameOf(row.Side, say)),
-        (say["Site", "Local"], Format.Text, row => row.Load.Site),
-        (say["Type", "Tipo"], Format.Text, row => row.Load.Type),
-        (say["Units", "Unidades"], Format.Count, row => row.Load.Units),
-        (say["Busy", "Ocupação"], Format.Percent, row => row.Load.Busy));
+        (say["Layout", "Opção", "Opción"], Format.Text, row => findings.NameOf(row.Side, say)),
+        (say["Site", "Local", "Ubicación"], Format.Text, row => row.Load.Site),
+        (say["Type", "Tipo", "Tipo"], Format.Text, row => row.Load.Type),
+        (say["Units", "Unidades", "Unidades"], Format.Count, row => row.Load.Units),
+        (say["Busy", "Ocupação", "Ocupación"], Format.Percent, row => row.Load.Busy));
 
     /// <summary>Beside a forecast, the hypercube's response times would be taken for it.</summary>
     private Evaluation? Timed(Evaluation? evaluation) => findings.HasForecast ? null : evaluation;
 
     private object? Expected(Evaluation? evaluation, bool overloaded) =>
-        overloaded ? say["overloaded", "sobrecarga"] : evaluation?.ExpectedCoverage;
+        overloaded ? say["overloaded", "sobrecarga", "sobrecarga"] : evaluation?.ExpectedCoverage;
 
     /// <summary>Each side's figures for some zones or districts: under congestion where both have them, and otherwise idle.</summary>
     private Table? Groups<T>(
@@ -132,9 +138,12 @@ internal sealed class Tables(Findings findings, Language say)
         return Table.Of<T>(name, groups,
         [
             .. labels,
-            (say["Share of calls", "Parcela dos chamados"], Format.Percent, group => busy(after, group)?.CallShare ?? 0),
+            (say[
+                "Share of calls",
+                "Parcela dos chamados",
+                "Proporción de llamadas"], Format.Percent, group => busy(after, group)?.CallShare ?? 0),
             .. Each(Terms.ExpectedCoverage(findings, say), Format.Percent, (side, group) => busy(side, group)?.ExpectedCoverage),
-            (say["Change", "Variação"], Format.Points,
+            (say["Change", "Variação", "Variación"], Format.Points,
                 group => findings.Before is { } before
                     ? busy(after, group)?.ExpectedCoverage - busy(before, group)?.ExpectedCoverage
                     : null),

@@ -18,8 +18,8 @@ internal sealed class Answers
 
     private readonly Option<string> language = new("--language")
     {
-        HelpName = "en|pt-BR",
-        Description = "The report's language; by default en.",
+        HelpName = "en|pt-BR|es",
+        Description = "The language of the report or the compliance table; by default en.",
     };
 
     private readonly Option<bool> json;
@@ -28,7 +28,8 @@ internal sealed class Answers
     {
         json = JsonOption(command);
         command.Add(folder);
-        var reports = command.Name is "plan" or "compare" or "sweep" or "validate" or "simulate" or "roster" or "watch" or "fetch";
+        var reports = command.Name
+            is "plan" or "compare" or "sweep" or "validate" or "simulate" or "roster" or "compliance" or "watch" or "fetch";
         if (reports) command.Add(language);
     }
 
@@ -76,13 +77,13 @@ internal sealed class Answers
         Print(args.GetValue(json), answer, () => new ResultView(city).Show(answer));
         if (args.GetValue(folder) is { } path)
         {
-            ResultFiles.Write(path, city, answer);
+            var tag = args.GetValue(language) ?? "";
+            ResultFiles.Write(path, city, answer, tag);
             Terminal.Say($"Wrote the result to {path}.");
             if (ReportFiles.Exist(study))
             {
                 // The folder's name alone: a report is passed around, and a full path tells who made it and where.
                 var name = cityFolder is null ? "" : Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(cityFolder)));
-                var tag = args.GetValue(language) ?? "";
                 var request = new ExportReportRequest { City = study.City, Id = study.Id, Language = tag, Folder = name };
                 await ReportFiles.Write(path, connection, request, cancellation);
                 Terminal.Say($"Open {Path.Combine(path, "report.html")} for the report.");

@@ -25,7 +25,7 @@ internal static class ComplianceView
         }
     }
 
-    public static void Write(string folder, Domain.City city, ComplianceResult result)
+    public static void Write(string folder, Domain.City city, ComplianceResult result, string language)
     {
         var names = city.Sites.ToDictionary(site => site.Id, site => site.Name);
         Csv.Write(
@@ -39,7 +39,7 @@ internal static class ComplianceView
                 table.Type, level.FreeUnits, post.Key, names[post.Key], post.Value,
                 level.Probability, level.Coverage, level.ExpectedCoverage,
             });
-        var page = Encoding.UTF8.GetBytes(CompliancePage.Html(city, result));
+        var page = Encoding.UTF8.GetBytes(CompliancePage.Html(city, result, Language.Parse(language)));
         OutputFile.Write(Path.Combine(folder, "compliance.html"), stream => stream.Write(page));
     }
 }

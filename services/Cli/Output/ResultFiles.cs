@@ -9,7 +9,7 @@ namespace Alcance.Cli.Output;
 /// <summary>A result as files. None has the name of a city folder's table, so the two can share a folder.</summary>
 internal static class ResultFiles
 {
-    public static void Write(string folder, Domain.City city, IMessage answer)
+    public static void Write(string folder, Domain.City city, IMessage answer, string language)
     {
         Folders.Create(folder);
         OutputFile.Write(Path.Combine(folder, "result.json"), stream => stream.Write(Encoding.UTF8.GetBytes(answer.ToJson() + "\n")));
@@ -39,7 +39,7 @@ internal static class ResultFiles
             OutputFile.Write(Path.Combine(folder, $"{name}.csv"), stream => RosterFile.Write(stream, city, duties!.ToRoster(city)!));
         }
 
-        if (answer is ComplianceResult tables) ComplianceView.Write(folder, city, tables);
+        if (answer is ComplianceResult tables) ComplianceView.Write(folder, city, tables, language);
         if (answer is not ScenariosResult study) return;
         if (study.Scenarios.Any(s => s.Simulation is not null)) WhatIfs(Path.Combine(folder, "what-ifs.csv"), study);
         if (study.Scenarios.Any(s => s.Solution is not null))

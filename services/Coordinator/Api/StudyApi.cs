@@ -111,13 +111,17 @@ internal sealed class StudyApi(Backend backend, StudyStore store, Quotas quotas,
         });
     }
 
-    public override async Task<ListModelsResponse> ListModels(ListModelsRequest request, ServerCallContext context) =>
-        new() { Models = { (await backend.Models(context.CancellationToken)).Select(model => model.ToMessage()) } };
+    public override async Task<ListModelsResponse> ListModels(ListModelsRequest request, ServerCallContext context)
+    {
+        var models = (await backend.Models(context.CancellationToken)).Select(model => model.ToMessage());
+        return TranslationApi.In(request.Language, new ListModelsResponse { Models = { models } });
+    }
 
     public override async Task<ListOptionsResponse> ListOptions(ListOptionsRequest request, ServerCallContext context)
     {
         var importing = await backend.LogReader.ListOptionsAsync(request, cancellationToken: context.CancellationToken);
-        return new() { Options = { OptionDescriptions.All(await backend.Models(context.CancellationToken)), importing.Options } };
+        var options = OptionDescriptions.All(await backend.Models(context.CancellationToken));
+        return TranslationApi.In(request.Language, new ListOptionsResponse { Options = { options, importing.Options } });
     }
 
     private RpcException QuotaUsedUp(string city) => Failures.Refusal(
