@@ -8,7 +8,8 @@ namespace Alcance.Instances;
 /// <summary>What a planner has told of a service, carried from a city to the import of its next log.</summary>
 internal sealed class KeptService(City earlier)
 {
-    private readonly IReadOnlyDictionary<string, byte[]> files = CityFolder.ToFiles(new(earlier with { History = [] }));
+    private readonly IReadOnlyDictionary<string, byte[]> files =
+        CityFolder.ToFiles(new((Refit.IsFitted(earlier) ? Refit.Given(earlier) : earlier) with { History = [] }));
 
     /// <summary>With the earlier city's tables in place of those that the options lack. What was fitted or guessed is found anew.</summary>
     public ImportOptions Into(ImportOptions options)
@@ -22,7 +23,8 @@ internal sealed class KeptService(City earlier)
         var keepsSites = options.Sites is null && (!atZones || KeepsLayout);
         return options with
         {
-            Fit = options is { Fit: { } fit, Roster: null } && FollowsLayout ? OnTheLayout(fit) : options.Fit,
+            Fit = options.Fit is not { } fit ? null : (city, log, fleetIsGiven, token) =>
+                fit(WithPriorities(options.Roster is null ? OnTheLayout(city) : city), log, fleetIsGiven, token),
             Sites = options.Sites ?? Kept("sites.csv", keepsSites),
             Fleet = options.Fleet ?? Kept("fleet.csv", !earlier.Fleet.All(type => type.Guessed.HasFlag(FleetGuess.Units)) || KeepsLayout),
             Hospitals = options.Hospitals ?? Kept("hospitals.csv", Given(ModelPart.Hospitals)),
@@ -58,17 +60,32 @@ internal sealed class KeptService(City earlier)
 
     private Layout LayoutIn(City city) => LayoutFile.Read(InputFile.Of("the city's current.csv", files["current.csv"]), city, new());
 
-    private ModelFitting OnTheLayout(ModelFitting fit) => (city, log, fleetIsGiven, token) =>
+    private City OnTheLayout(City city)
     {
         try
         {
-            city = Refit.FollowingLayout(city with { Current = LayoutIn(city) });
+            return FollowsLayout ? Refit.FollowingLayout(city with { Current = LayoutIn(city) }) : city;
         }
         catch (InputException)
         {
             // After tells the user.
+            return city;
+        }
+    }
+
+    /// <summary>An import's options hold only each priority's standard. A planner may have given it more.</summary>
+    private City WithPriorities(City city)
+    {
+        if (earlier.Operations is not { } had || city.Operations is not { } model) return city;
+        var names = city.Fleet.Select(type => type.Name).ToList();
+        var typesAreGiven = had.SourceOf(ModelPart.WhoAnswers) is null or { Evidence: Evidence.Given };
+        Priority Kept(Priority priority)
+        {
+            if (had.Priorities.FirstOrDefault(each => each.Name == priority.Name) is not { } was) return priority;
+            var types = was.Types.Select(type => names.IndexOf(earlier.Fleet[type].Name)).Where(type => typesAreGiven && type >= 0);
+            return priority with { Target = was.Target, Weight = was.Weight, Types = [.. types] };
         }
 
-        return fit(city, log, fleetIsGiven, token);
-    };
+        return city with { Operations = model with { Priorities = [.. model.Priorities.Select(Kept)] } };
+    }
 }

@@ -17,10 +17,12 @@ internal sealed class TableReaderApi(CityStore store, WorkerSlots workers) : V1.
         var (before, change) = (await store.Data(earlier, cancellation), new TableChange(revision, cancellation));
         var data = await workers.Run("revise", false, _ => change.Apply(before), cancellation);
 
-        // The roads were those of the times that go, and the trips name sites that may.
+        // Roads go with the times that were made from them, and trips with the sites that they name.
+        var keepsSites = !before.City.Sites.ExceptBy(data.City.Sites.Select(site => site.Id), site => site.Id).Any();
+        var keepsRoads = revision is not { Table: CityTable.Times, File: null };
+        bool Stays(V1.File file) => RoutingParts.Maps.Contains(file.Name) ? keepsRoads : file.Name != TripsFile.Name || keepsSites;
         var imported = await store.Read(earlier, Upload.ImportFileKind, cancellation).Select(part => part.Map).ToListAsync(cancellation);
-        var maps = (await store.Maps(earlier, cancellation)).Concat(imported)
-            .Where(file => revision is not { Table: CityTable.Times, File: null } || !RoutingParts.Maps.Contains(file.Name)).ToList();
+        var maps = (await store.Maps(earlier, cancellation)).Concat(imported).Where(Stays).ToList();
         var changes = await store.ChangesTo(request.City, data, maps, cancellation);
 
         var name = $"{Choice.Name(revision.Table)}.csv";

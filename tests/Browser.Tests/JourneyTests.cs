@@ -24,6 +24,9 @@ public sealed class JourneyTests(Chromium browser, Served server)
             await Expect(tab.Unit(placed.Text("site"), placed.Text("type"))).ToBeVisibleAsync();
         }
 
+        await Expect(tab.Page.Locator(".names .place")).ToHaveCountAsync(2);
+        await tab.AssertUsable();
+
         // Back to today's layout, to drag the unit at 48 onto the base at 36.
         await tab.Button("Undo").ClickAsync();
         await tab.Button("Undo").ClickAsync();
@@ -46,6 +49,7 @@ public sealed class JourneyTests(Chromium browser, Served server)
         await tab.Button("Compare with today").ClickAsync();
         await Expect(tab.Page.Locator(".study tbody tr td:nth-child(2)"))
             .ToHaveTextAsync([Tab.Percent(today.Number("expectedCoverage")), coverage]);
+        await tab.AssertUsable();
 
         await tab.Page.GetByLabel("Language of the report").SelectOptionAsync("pt-BR");
         var report = await tab.Download("↓ Report");

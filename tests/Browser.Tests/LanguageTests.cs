@@ -25,7 +25,8 @@ public sealed partial class LanguageTests(Chromium browser, Served server)
     {
         await Rest.Send(server, HttpMethod.Post, "idiomas/example", new { });
         await using var tab = await browser.OpenIn("es-MX", $"{server.Url}/#/cities/idiomas/setup/fleet");
-        await tab.Page.GetByLabel("Unidades, fila 3").FillAsync("2.5");
+        await tab.Page.GetByLabel("Unidades, fila 3").ClearAsync();
+        await tab.Page.GetByLabel("Unidades, fila 3").PressSequentiallyAsync("2,5");
         await tab.Button("Guardar").ClickAsync();
         await Expect(tab.Alert).ToHaveTextAsync("fleet.csv, fila 3, \"units\": \"2.5\" no es un número entero.");
 

@@ -30,6 +30,7 @@ public sealed class LiveTests(Served server, Chromium chromium)
         await Expect(tab.Page.Locator(".map .unit:not(.away)")).ToHaveCountAsync(8);
         await Expect(tab.Page.Locator(".live .value").First).ToHaveTextAsync(Tab.Percent(state["coverage"].Number("coverage")));
         await Expect(tab.Alert).ToHaveCountAsync(0);
+        await tab.AssertUsable();
         tab.AssertClean(400);
     }
 }

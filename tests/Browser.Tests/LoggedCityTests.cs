@@ -6,7 +6,7 @@ namespace Alcance.Browser.Tests;
 public sealed class LoggedCityTests(Chromium browser, Served server)
 {
     [Fact]
-    public async Task A_plan_a_validation_and_what_ifs_show_the_model_the_log_and_the_verdict()
+    public async Task Studies_from_the_command_line_show_the_model_the_log_and_the_verdict()
     {
         await using var tab = await browser.Open((await server.Start()).Url);
         using var scratch = await Example();
@@ -15,7 +15,7 @@ public sealed class LoggedCityTests(Chromium browser, Served server)
         var city = scratch.At("city");
         var whatIfs = scratch.Write("study.txt", "*: --days 14 --replications 3\nBusier: --demand 1.2\nSwamped: --demand 5\n");
         var plan = await Run("Plan", ["plan", city, "--lambdas", "2", "--time-limit", "5", "--max-moves", "1", .. quick]);
-        var validation = await Run("Check", "validate", city, "--city", "logged", "--json");
+        var validation = plan["validation"]!;
         var longer = await Run("Longer handover", ["simulate", city, "--add-handover", "15", .. quick]);
         var roster = await Run("Roster", ["roster", city, "--effort", "0.01", "--max-changes", "1", "--front", "2772", .. quick]);
         var rows = await Run("What-ifs", "scenarios", city, whatIfs, "--city", "logged", "--json");
@@ -38,20 +38,17 @@ public sealed class LoggedCityTests(Chromium browser, Served server)
         Assert.InRange(plan.Items("notes").Count, 1, await study.Locator(".notes li").CountAsync());
         Assert.Contains($"<dd class=\"now\">{InTime(plan["operations"]!["recommended"])}</dd>", await tab.Download("↓ Report"));
 
-        await Open("Check");
-        await Expect(study.Locator("tbody tr").Nth(1).Locator("td"))
-            .ToHaveTextAsync([InTime(validation["observed"]), InTime(validation["simulated"])]);
-        Assert.Contains("Busy units by hour", await tab.Download("↓ Report"));
-
         await Open("Longer handover");
         await Expect(inTime).ToHaveTextAsync(InTime(longer["figures"]));
+        await Expect(tab.Field("Added handover")).ToHaveValueAsync("15");
         await Expect(study.Locator(".tiles div").First).ToContainTextAsync($"from {InTime(longer["baseline"])}");
         Assert.Contains("Handover at hospital: +15.0", await tab.Download("↓ Report"));
 
         await Open("Roster");
         Assert.Single(roster.Items("front"));
         await Expect(inTime).ToHaveTextAsync(InTime(roster["recommended"]!["figures"]));
-        Assert.Contains("The roster of each base", await tab.Download("↓ Report"));
+        await Expect(study.Locator(".choices tbody tr").Last)
+            .ToContainTextAsync($"For 2,772 hours{InTime(roster.Items("front")[0]["figures"])}");
 
         await Open("What-ifs");
         var busier = InTime(rows.Items("scenarios")[0]["simulation"]!["figures"]);

@@ -10,7 +10,7 @@ public sealed class OptionTests(Chromium browser, Served server)
     public async Task A_newly_declared_option_gets_a_control_for_the_models_that_honour_it()
     {
         await using var tab = await browser.Open((await server.Start()).Url);
-        await tab.Page.RouteAsync("**/v1/options", async route =>
+        await tab.Page.RouteAsync("**/v1/options?*", async route =>
         {
             var described = JsonNode.Parse(await (await route.FetchAsync()).TextAsync())!;
             described["options"]!.AsArray().Add(JsonNode.Parse("""

@@ -23,6 +23,8 @@ public sealed partial class PlannerServiceTests(Chromium browser, Served open)
         await Task.WhenAll(server.Start(), planner.Healthy(url));
 
         await using var author = await browser.Open(url, issuer.Url);
+        await Expect(author.Field("API key")).ToBeVisibleAsync();
+        await author.AssertUsable();
         await author.Button("Sign in with your organisation").ClickAsync();
         await author.Button("Open the example").ClickAsync();
         await author.Ask("What each base adds");

@@ -25,6 +25,7 @@ public sealed class VersionTests(Chromium browser, Served server)
         await tab.Button("Cancel").ClickAsync();
         await tab.Page.ReloadAsync();
         await Expect(tab.Page.Locator("li", new() { HasText = "東京" })).ToContainTextAsync("2 zones");
+        await tab.AssertUsable();
         await tab.Upload("東京", city.Folder);
         await tab.Button("Replace it").ClickAsync();
         await Expect(tab.Page.GetByText("No unit is placed.")).ToBeVisibleAsync();
@@ -47,6 +48,7 @@ public sealed class VersionTests(Chromium browser, Served server)
         await tab.Button("Restore it").ClickAsync();
         await Expect(tab.Page.Locator(".versions li").First).ToContainTextAsync("2 zones");
         await Expect(tab.Page.Locator(".versions li")).ToHaveCountAsync(2);
+        await tab.AssertUsable();
 
         await tab.Home();
         await tab.Upload("大阪", city.Folder);

@@ -97,6 +97,22 @@ public sealed class WholeStudyTests(Chromium browser, Served server)
         await tab.AssertUsable();
         Assert.Contains($"<dd class=\"now\">{await tab.Forecast("inTime").TextContentAsync()}</dd>", await tab.Download("↓ Report"));
         tab.AssertClean();
+
+        // The next log keeps all that was given since the first.
+        var priorities = Rest.FileOf("mine.csv", "priority,standard_minutes,target,weight\n3,10,0.8,2\n2,20,0.95,1\n");
+        await Rest.Send(server, HttpMethod.Put, "san-francisco/tables/priorities", new { file = priorities });
+        var before = await Rest.Tables(server, "san-francisco");
+        var next = new
+        {
+            name = "San Francisco",
+            log = new { name = "next.csv.gz", content = File.ReadAllBytes(log) },
+            keep = new[] { new { column = "Unit Type", values = (string[])["MEDIC"] } },
+            grid = 2500,
+            keepService = true,
+        };
+        await Rest.Send(server, HttpMethod.Post, "san-francisco/call-log", next);
+        var after = await Rest.Tables(server, "san-francisco");
+        Assert.All(["current.csv", "roster.csv", "priorities.csv"], name => Assert.Equal(before[name], after[name]));
     }
 
     private static string InTime(JsonNode? figures) => Tab.Percent(figures!["overall"].Number("inTime"));
@@ -135,14 +151,14 @@ public sealed class WholeStudyTests(Chromium browser, Served server)
         await tab.Field("Factor on the calls").FillAsync("1.15");
         await tab.Page.GetByRole(AriaRole.Checkbox, new() { Name = "H2" }).CheckAsync();
         await Shorten(tab, "How much is simulated");
-        await tab.Button("U15, BLS, S1: Mon–Sun, 07:00–19:00").PressAsync("ArrowRight");
+        await tab.Button("U17, BLS, S3: Mon–Sun, 07:00–19:00").PressAsync("ArrowRight");
         await tab.Page.Keyboard.PressAsync("ArrowRight");
-        await Expect(tab.Button("U15, BLS, S1: Mon–Sun, 08:00–20:00")).ToBeFocusedAsync();
+        await Expect(tab.Button("U17, BLS, S3: Mon–Sun, 08:00–20:00")).ToBeFocusedAsync();
         await tab.Button("Add a duty…").ClickAsync();
-        await tab.Field("Unit").FillAsync("U15");
+        await tab.Field("Unit").FillAsync("U17");
         await tab.Field("Base").SelectOptionAsync("S11");
         await tab.Button("Add the duty").ClickAsync();
-        await Expect(tab.Alert).ToContainTextAsync("U15 would have two duties at once");
+        await Expect(tab.Alert).ToContainTextAsync("U17 would have two duties at once");
         await tab.AssertUsable();
         await tab.Field("Unit").FillAsync("new-1");
         await tab.Button("Add the duty").ClickAsync();
@@ -150,7 +166,7 @@ public sealed class WholeStudyTests(Chromium browser, Served server)
             .ToHaveTextAsync("2,856 unit hours a week (+84 on today) · 19 vehicles (+1 on today)");
         await tab.Button("Simulate").ClickAsync();
 
-        var edited = File.ReadAllText(scratch.At("roster.csv")).Replace("U15,BLS,S1,Mon-Sun,07:00", "U15,BLS,S1,Mon-Sun,08:00");
+        var edited = File.ReadAllText(scratch.At("roster.csv")).Replace("U17,BLS,S3,Mon-Sun,07:00", "U17,BLS,S3,Mon-Sun,08:00");
         var roster = scratch.Write("edited.csv", edited + "new-1,BLS,S11,Mon-Sun,08:00,12\n");
         string[] changes = ["--demand", "1.15", "--close-hospital", "H2", "--roster", roster, "--city", "reference-too"];
         var expected = (await server.Alcance(["simulate", city, .. changes, .. Short])).Json;
@@ -171,7 +187,7 @@ public sealed class WholeStudyTests(Chromium browser, Served server)
         await tab.AssertUsable();
         Assert.Contains($"<dd class=\"now\">{InTime(expected["figures"])}</dd>", await tab.Download("↓ Report"));
 
-        await tab.Button("U15, BLS, S1: Mon–Sun, 08:00–20:00").PressAsync("ArrowLeft");
+        await tab.Button("U17, BLS, S3: Mon–Sun, 08:00–20:00").PressAsync("ArrowLeft");
         await Expect(tab.Page.Locator(".study .warning")).ToContainTextAsync("as it was before your edits");
     }
 

@@ -17,6 +17,13 @@ document.documentElement.lang = language;
 document.getElementById('language').append(choice);
 document.getElementById('sign-out').textContent = t('Sign out');
 
+// A browser that is set to English drops a comma from a number, which would turn 7,5 into 75.
+addEventListener('keydown', event => {
+  if (language === 'en' || event.key !== ',' || event.target.type !== 'number') return;
+  event.preventDefault();
+  document.execCommand('insertText', false, '.');
+});
+
 startRouter(
   document.getElementById('view'),
   {

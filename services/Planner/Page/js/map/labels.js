@@ -10,14 +10,23 @@ import { fill, h } from '../dom.js';
  * @typedef {{x: number, y: number, width: number, height: number}} Box
  */
 
-const [Height, SymbolPixels, LetterPixels] = [14, 24, { place: 6.4, district: 8.2, zone: 5.8 }];
-const [MostShown, MostLetters] = [150, 26];
+const [LineHeight, SymbolPixels, LetterPixels] = [13, 24, { place: 6.4, district: 8.2, zone: 5.8 }];
+const [MostShown, LettersOnLine, MostLines] = [150, 20, 3];
 
 /** Zones are named only when no more than these are in view. */
 const FewZones = 40;
 
 /** @type {(a: Box, b: Box) => boolean} */
 const overlap = (a, b) => 2 * Math.abs(a.x - b.x) < a.width + b.width && 2 * Math.abs(a.y - b.y) < a.height + b.height;
+
+/**
+ * Broken at spaces. Of a very long name the end is kept, as names such as "Health post of …" differ only there.
+ * @param {string} text
+ */
+function linesOf(text) {
+  const lines = text.match(new RegExp(String.raw`\S.{0,${LettersOnLine - 1}}(?=\s|$)|\S{1,${LettersOnLine}}`, 'gu')) ?? [];
+  return lines.length > MostLines ? [`${lines[0]}…`, ...lines.slice(1 - MostLines)] : lines;
+}
 
 export class Labels {
   /** The panels and tables say the same to a screen reader. */
@@ -40,15 +49,15 @@ export class Labels {
     const taken = seen.filter(({ kind }) => kind === 'place');
     const shown = [];
     for (const label of seen.filter(({ text, kind }) => text && (kind !== 'zone' || namesZones)).slice(0, 4 * MostShown)) {
-      const text = label.text.length > MostLetters ? `${label.text.slice(0, MostLetters - 1)}…` : label.text;
-      const width = LetterPixels[label.kind] * text.length + 4;
-      const [across, down] = [(label.width + width) / 2 + 1, (SymbolPixels + Height) / 2 + 1];
+      const lines = linesOf(label.text);
+      const [width, height] = [LetterPixels[label.kind] * Math.max(...lines.map(line => line.length)) + 4, LineHeight * lines.length];
+      const [across, down] = [(label.width + width) / 2 + 1, (SymbolPixels + height) / 2 + 1];
       const ways = label.kind === 'place' ? [[0, down], [across, 0], [-across, 0], [0, -down]] : [[0, 0], [0, -down], [0, 2 * down]];
-      const box = ways.map(([dx, dy]) => ({ x: label.x + dx, y: label.y + dy, width, height: Height }))
+      const box = ways.map(([dx, dy]) => ({ x: label.x + dx, y: label.y + dy, width, height }))
         .find(each => isInside(each) && !taken.some(other => overlap(each, other)));
       if (!box) continue;
       taken.push(box);
-      const name = h(`span.${label.kind}`, {}, text);
+      const name = h(`span.${label.kind}`, {}, lines.join('\n'));
       name.style.translate = `calc(${Math.round(box.x)}px - 50%) calc(${Math.round(box.y)}px - 50%)`;
       if (shown.push(name) === MostShown) break;
     }

@@ -80,7 +80,7 @@ export async function rosterForm(city, today, spec) {
       h('div', { role: 'radiogroup', 'aria-label': t('Question') },
         questions.map(({ label, lacks }, at) => h('label.choice', {}, radios[at], h('span', {}, label, lacks && h('small', {}, lacks))))),
       asked.map(control => control.element),
-      h('h3', {}, t('Rules')),
+      h('h2', {}, t('Rules')),
       h('p.hint', {}, t('Today’s roster uses {vehicles}. With no limit, a new one may need many more.',
         { vehicles: plural(vehiclesOf(today), 'vehicle') })),
       rules.map(control => control.element),

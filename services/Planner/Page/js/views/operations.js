@@ -26,6 +26,9 @@ import { keepUnsaved } from '../workspace/unsaved.js';
  *   It gives a study's title and spec. The roster is the one on the chart, where that is not today's.
  */
 
+/** As in charts.css. */
+const NarrowPixels = 900;
+
 /** @type {import('../router.js').View} */
 export const whatIfView = async ({ city }, signal) => page(await City.load(city, undefined, signal), true, undefined, signal);
 
@@ -77,6 +80,9 @@ function page(city, isWhatIf, study, signal) {
   draft.addEventListener('change', offer);
   offer();
   caveats.check();
+
+  // On a narrow screen the form stands above the answer.
+  if (answer) requestAnimationFrame(() => innerWidth <= NarrowPixels && answer.element.scrollIntoView());
   refresh();
   return {
     title: city.title,

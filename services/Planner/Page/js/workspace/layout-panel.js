@@ -119,7 +119,7 @@ function baseList(draft) {
       onclick: () => askToMove(draft, placed),
       'data-key': `${site.id} ${placed.type}`,
       'aria-label': t('Move or remove one of {units} {type} at {site}', { ...placed, site: city.siteName(site.id) }),
-    }, unitSymbol(city.typeIndex(placed.type), placed.units), placed.type);
+    }, unitSymbol(city.typeIndex(placed.type), placed.units), ' ', placed.type);
     const lock = h('input', {
       type: 'checkbox',
       checked: state.lock.includes(site.id),

@@ -2,7 +2,7 @@
 import { amount, plural } from '../format.js';
 import { declaredLabel, loadModels } from '../options/catalogue.js';
 import { session } from '../session.js';
-import { t } from '../words.js';
+import { language, t } from '../words.js';
 
 /**
  * @typedef {import('./city.js').City} City
@@ -95,7 +95,8 @@ export function givenIn(spec) {
   /** @type {(value: any) => string} */
   const spell = value => typeof value === 'object' && !Array.isArray(value)
     ? Object.entries(value).map(([name, amount]) => `${name}=${amount}`).join(', ')
-    : [value].flat().join(', ');
+    : typeof value === 'number' ? value.toLocaleString(language, { useGrouping: false, maximumFractionDigits: 6 })
+      : [value].flat().join(', ');
   const usual = { model: session.settings.defaultModel };
   return Object.entries({ ...problem, ...conditions, ...changes, relocation: null, ...changes?.relocation, ...length })
     .filter(([key, value]) => isGiven(value) && !['', Reflect.get(usual, key)].includes(spell(value)))
