@@ -103,7 +103,9 @@ internal sealed class OperationsApi(ServiceModels models, Regions regions, Worke
     private static void CheckRows(City city, Roster? roster, RunLength length)
     {
         var units = roster?.Duties.DistinctBy(duty => duty.Unit).Count() ?? city.Units;
-        var rows = (long)(2 * units + city.Zones.DistinctBy(zone => zone.District).Count());
+
+        // A unit may have a base of its own, and a district has its counts by hour.
+        var rows = 2L * (units + city.Zones.DistinctBy(zone => zone.District).Count());
         const string What = "rows of figures for units, bases and districts (give fewer `replications`)";
         SizeLimits.Check(rows * (length.Replications ?? RunLength.DefaultReplications), MostRows, What, "replications");
     }

@@ -5,13 +5,13 @@ namespace Alcance.Browser.Tests;
 
 public sealed partial class LanguageTests(Chromium browser, Served server)
 {
-    private static readonly string Page = Checkout.At("services", "Planner", "Page");
+    private static readonly string Scripts = Checkout.At("services", "Planner", "Page", "js");
 
     [Fact]
     public void Every_sentence_of_the_page_has_its_translations_with_the_same_values()
     {
-        var words = JsonSerializer.Deserialize<Dictionary<string, string[]>>(File.ReadAllText(Path.Combine(Page, "words.json")))!;
-        var sources = Directory.GetFiles(Path.Combine(Page, "js"), "*.js", SearchOption.AllDirectories).Select(File.ReadAllText);
+        var words = JsonSerializer.Deserialize<Dictionary<string, string[]>>(File.ReadAllText(Path.Combine(Scripts, "words.json")))!;
+        var sources = Directory.GetFiles(Scripts, "*.js", SearchOption.AllDirectories).Select(File.ReadAllText);
         var used = sources.SelectMany(source => Sentence().Matches(source)).Select(found => found.Groups[1].Value).ToHashSet();
         Assert.Empty(used.Except(words.Keys));
         Assert.Empty(words.Keys.Except(used));

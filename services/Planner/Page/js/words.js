@@ -11,7 +11,7 @@ const tags = Object.keys(Languages);
 const known = wanted => tags.find(tag => tag.slice(0, 2) === wanted?.slice(0, 2).toLowerCase());
 
 /** @returns {Promise<Record<string, string[]> | undefined>} */
-const loadWords = () => fetch('words.json').then(response => response.json()).catch(() => undefined);
+const loadWords = () => fetch('js/words.json').then(response => response.json()).catch(() => undefined);
 
 const chosen = [localStorage.getItem(Key), ...navigator.languages].map(known).find(Boolean) ?? 'en';
 const words = chosen === 'en' ? undefined : await loadWords();

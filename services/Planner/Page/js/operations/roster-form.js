@@ -65,6 +65,7 @@ export async function rosterForm(city, today, spec) {
   const chosen = () => questions[radios.findIndex(radio => radio.checked)];
   const asked = controls.filter(({ option }) => questions.some(({ key }) => key === option.key));
   const rules = controls.filter(({ option }) => Rules.includes(option.key));
+  const more = [...controls.filter(control => !asked.includes(control) && !rules.includes(control)), ...length];
 
   function offer() {
     for (const control of asked) {
@@ -84,8 +85,7 @@ export async function rosterForm(city, today, spec) {
       h('p.hint', {}, t('Today’s roster uses {vehicles}. With no limit, a new one may need many more.',
         { vehicles: plural(vehiclesOf(today), 'vehicle') })),
       rules.map(control => control.element),
-      h('details', {}, h('summary', {}, t('More options')),
-        fieldsOf([...controls.filter(control => !asked.includes(control) && !rules.includes(control)), ...length]))),
+      h('details', { open: more.some(({ value }) => value !== undefined) }, h('summary', {}, t('More options')), fieldsOf(more))),
     ask() {
       const [{ key = '', label, title }, { front, ...problem }] = [chosen(), valuesOf(controls)];
       const roster = { problem: { ...problem, meetTargets: key === 'targets' }, front, length: valuesOf(length) };

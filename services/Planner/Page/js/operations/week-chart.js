@@ -12,7 +12,7 @@ import { askAboutDuty } from './duty-dialog.js';
  * @typedef {import('./roster-draft.js').RosterDraft} RosterDraft
  */
 
-const [Width, Left, Line, StepMinutes, DragPixels] = [900, 170, 18, 30, 5];
+const [Width, Left, Line, StepMinutes, DragPixels] = [900, 210, 18, 30, 5];
 const x = scale([0, WeekMinutes], Left, Width - 4);
 const Days = [...Array(7).keys()];
 const order = new Intl.Collator(undefined, { numeric: true }).compare;
@@ -101,7 +101,7 @@ export function weekChart(draft, today) {
       vehicles.map(({ site, unit }, line) => [
         site !== vehicles[line - 1]?.site && [
           svg('path.grid', { d: `M0 ${Line * line}H${Width}` }),
-          svg('text.base-name', { y: Line * line + 13 }, short(site ? draft.city.site(site)?.name ?? site : t('No base'), 15)),
+          svg('text.base-name', { y: Line * line + 13 }, short(site ? draft.city.site(site)?.name ?? site : t('No base'), 19)),
         ],
         svg('text', { x: Left - 6, y: Line * line + 13, 'text-anchor': 'end' }, short(unit, 10)),
       ]),
@@ -116,8 +116,11 @@ export function weekChart(draft, today) {
   return { element: h('div.week', {}, head, lines, faults), add: () => edit(draft.duties.length) };
 }
 
-/** @type {(text: string, most: number) => string} */
-const short = (text, most) => text.length > most ? `${text.slice(0, most - 1)}…` : text;
+/**
+ * Long names often differ only at their ends.
+ * @type {(text: string, most: number) => string}
+ */
+const short = (text, most) => text.length > most ? `${text.slice(0, 4)}…${text.slice(5 - most)}` : text;
 
 /** @type {(draft: RosterDraft, site: string) => string} */
 const baseName = ({ city }, site) => site ? city.siteName(site) : t('No base');

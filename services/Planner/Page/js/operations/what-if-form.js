@@ -1,9 +1,10 @@
 // The changes of a what-if. The roster's are made on the week's chart.
 import { at, call } from '../api.js';
 import { field, select } from '../controls.js';
-import { fill, h } from '../dom.js';
+import { h } from '../dom.js';
 import { placeName } from '../format.js';
 import { optionsOf } from '../options/catalogue.js';
+import { reveal } from '../options/messages.js';
 import { controlsFor, fieldsOf, valuesOf } from '../options/option-control.js';
 import { t } from '../words.js';
 import { rosterPicker } from './roster-panel.js';
@@ -44,8 +45,7 @@ export async function whatIfForm(draft, spec) {
   const layout = select({ 'data-field': 'layout' },
     [['', t('As the roster has them')], ...scenarios.map((/** @type {any} */ { name }, /** @type {number} */ at) => [String(at), name])]);
   const { picker, messages } = rosterPicker(draft);
-  const element = h('div');
-  fill(element,
+  const element = h('div', {},
     usual.map(control => control.element),
     hospitals.length > 0 && h('fieldset', { 'data-field': 'close_hospital', 'data-label': t('Closed hospitals') },
       h('legend', {}, t('Closed hospitals')), closed.map((box, at) => h('label.choice', {}, box, placeName(hospitals[at])))),
@@ -54,6 +54,9 @@ export async function whatIfForm(draft, spec) {
       field(t('Another roster'), picker, t('A file of duties, which then shows on the chart.')), messages,
       fieldsOf([...changes.filter(control => !usual.includes(control)), ...policy])),
     h('details', {}, h('summary', {}, t('How much is simulated')), fieldsOf(length)));
+
+  // What is carried over from the last what-if must not be asked again unseen.
+  for (const control of [...changes, ...policy, ...length]) if (control.value !== undefined) reveal(control.input);
   return {
     element,
     ask(roster) {

@@ -33,7 +33,7 @@ export function roads(step) {
   return [
     city.mayPlan && form,
     uploadForm(step, 'times', t('A table of the minutes from each site to each zone.')),
-    ShadedMap.canDraw(city) && new ShadedMap(city, city.sites, signal, { showsUnits: false }).stage(''),
+    ShadedMap.canDraw(city) && new ShadedMap(city, [], signal, { showsUnits: false }).stage(''),
     city.givesTimes
       && h('div.actions', {}, storedActions(step, 'times', stored, t('Travel times are then estimated from straight lines.'))),
     stored.element,

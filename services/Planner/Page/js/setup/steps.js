@@ -26,9 +26,9 @@ const sourced = (city, part, size) =>
   ({ text: `${size} · ${Evidence[city.evidenceOf(part)]}`, isGuess: city.evidenceOf(part) === 'assumed' });
 
 /** @param {City} city */
-function stationsState({ sites, zones, loggedCalls }) {
-  const own = new Set(sites.filter(site => !site.isNew).map(site => site.id));
-  const areCentres = loggedCalls > 0 && zones.every(zone => own.has(zone.id));
+function stationsState({ sites, zones }) {
+  const own = new Map(sites.filter(site => !site.isNew).map(site => [site.id, site]));
+  const areCentres = zones.every(({ id, lat, lon }) => lat != null && own.get(id)?.lat === lat && own.get(id)?.lon === lon);
   return areCentres ? { text: t('every zone’s centre'), isGuess: true } : { text: plural(own.size, 'site') };
 }
 
