@@ -56,7 +56,7 @@ internal sealed class Matcher(string message)
         foreach (var template in candidates)
         {
             var (head, tail) = (template.Literals[0], template.Literals[^1]);
-            if (template.Section != section || text.Length < head.Length) continue;
+            if (template.Section != section || text.Length < head.Length || (start == 0 && template.IsJoin)) continue;
 
             // An engine may put a phrase at the start of a sentence, or a sentence after a colon.
             char? initial = head != "" && text[0] != head[0] ? text[0] : null;

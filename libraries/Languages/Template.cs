@@ -39,8 +39,8 @@ internal sealed partial class Template
         Entry = entry;
         Literals = [.. pieces.Where((_, at) => at % 3 == 0)];
         Holes = [.. Enumerable.Range(0, Literals.Length - 1).Select(hole => KindOf(pieces[(3 * hole) + 2], Literals[hole]))];
-        Score = Literals.Sum(literal => literal.Count(char.IsLetter)) - LettersOfAJoin;
         Section = Enum.TryParse<Section>(entry.File, out var section) ? section : Section.Messages;
+        Score = Literals.Sum(literal => literal.Count(char.IsLetter)) - (Section == Section.Messages ? LettersOfAJoin : 0);
         Clue = Literals.Select((literal, at) => at == 0 && literal != "" ? literal[1..] : literal).MaxBy(literal => literal.Length)!;
     }
 
@@ -53,6 +53,9 @@ internal sealed partial class Template
 
     /// <summary>How much of a message it explains. Of two readings, the one that explains more wins.</summary>
     public int Score { get; }
+
+    /// <summary>It only lists phrases, with a comma or a conjunction. No message begins with such a list.</summary>
+    public bool IsJoin => Score <= 0 && Holes is [Hole.Message, Hole.Message];
 
     public Section Section { get; }
 

@@ -46,7 +46,7 @@ internal static partial class SourceTemplates
         List<Variant> Branch(ExpressionSyntax condition, bool holds, ExpressionSyntax branch) =>
             Join([new("", [], [(condition.ToString(), holds)])], Expand(branch, used));
         List<Variant> Content(InterpolatedStringContentSyntax content) => content is InterpolatedStringTextSyntax text
-            ? [new(text.TextToken.ValueText, [], [])]
+            ? [new(text.TextToken.ValueText.Replace("{{", "{").Replace("}}", "}"), [], [])]
             : Expand(((InterpolationSyntax)content).Expression, used);
         return expression switch
         {

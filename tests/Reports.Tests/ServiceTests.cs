@@ -74,6 +74,8 @@ public sealed class ServiceTests
             Assert.True(kind == "validate" || findings.Html().Contains("<li>West</li>"));
             Assert.Contains(TextTests.Sheet(findings.File("report.xlsx"), "Read first"), row => $"{row[0]}".Contains("Verdict: POOR"));
             Assert.All(Report.Files(findings, Language.Portuguese), file => Assert.NotEmpty(file.Content()));
+            Assert.Contains("Veredicto: MALO", findings.Opening(Language.Spanish));
+            Assert.All(Report.Files(findings, Language.Spanish), file => Assert.NotEmpty(file.Content()));
         }
     }
 

@@ -13,6 +13,7 @@ public sealed class TextTests
     [Theory]
     [InlineData("en", "Move 1 unit<", "2,628 more calls", "cost 1,234.50", "66.0%", "+16.0 points", "−2.5 min", "13,140", "Today: 10,512")]
     [InlineData("pt-BR", "Remanejar 1 unidade", "de 2.628 chamados a mais", "custam 1.234,50", "66,0%", "+16,0 p.p.", "−2,5 min", "13.140")]
+    [InlineData("es-MX", "Reubicar 1 unidad<", "unas 2.628 llamadas más", "cuestan 1.234,50", "66,0%", "+16,0 p.p.", "Hoy: 10.512")]
     public void The_decision_comes_first_with_its_cost_and_its_gains(string language, params string[] expected)
     {
         var opening = Village.Plan().Html(Language.Parse(language)).Split("<h2>")[0];
@@ -111,7 +112,7 @@ public sealed class TextTests
 
     [Fact]
     public void An_unknown_language_is_refused() =>
-        Assert.Contains("en or pt-BR", Assert.Throws<InputException>(() => Language.Parse("fr")).Message);
+        Assert.Contains("en, pt-BR or es", Assert.Throws<InputException>(() => Language.Parse("fr")).Message);
 
     internal static List<object[]> Sheet(byte[] workbook, string name)
     {
