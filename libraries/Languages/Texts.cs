@@ -37,9 +37,9 @@ internal static partial class Texts
     [GeneratedRegex(@"\A(?:-?(?:[0-9]{1,3}(?:,[0-9]{3})+|[0-9]+)(?:\.[0-9]+)?(?:E[+-][0-9]+)?(?: ?%)?|NaN|-?Infinity)\z")]
     private static partial Regex Number();
 
-    /// <summary>A verb or a pronoun, or the end of one sentence and the start of another.</summary>
+    /// <summary>A verb or a pronoun, the end of one sentence and the start of another, or the place that an error begins with.</summary>
     [GeneratedRegex(@"(?:^| )(?:is|are|was|were|has|have|not|cannot|must|needs|it|its|which|that|so the)(?: |$)"
-        + @"|[a-z]{4}[.?] [A-Z][a-z]* [a-z]+ [a-z]")]
+        + @"|[a-z]{4}[.?] [A-Z][a-z]* [a-z]+ [a-z]|, (?:row|feature|line|column) [0-9]|, sheet $|^: |\.(?:csv|xlsx): ")]
     private static partial Regex Clause();
 
     /// <summary>A small word before a word in lower case. "Hospital of the Cross" has none.</summary>

@@ -40,6 +40,8 @@ public sealed class TranslatorTests
     [InlineData(
         "No unit reaches zone 3. The calls from there count as lost.",
         "Ninguna unidad llega a la zona 3. Las llamadas de allí cuentan como perdidas.")]
+    [InlineData(
+        "The unit \"U2\" has two duties at once, on Saturday 07:00.", "La unidad \"U2\" tiene dos guardias a la vez (sábado, 07:00).")]
     [InlineData("The ALS calls from there count as lost.", "Las llamadas ALS de allí cuentan como perdidas.")]
     [InlineData(
         "From 04 (Pilar) it covers zone 7 and 2 other zones (10.5 % of calls), which no other free ALS unit does.",

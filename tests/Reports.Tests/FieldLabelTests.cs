@@ -6,6 +6,7 @@ public sealed class FieldLabelTests
     [InlineData("en", "Raise `max_moves` or `time_limit`.", "Raise “Most moves” or “Time limit”.")]
     [InlineData("pt-BR", "Raise `max_moves` or `time_limit`.", "Raise “Máximo de mudanças” or “Limite de tempo”.")]
     [InlineData("es", "Raise `time_limit`, or loosen a constraint.", "Aumente “Límite de tiempo”, o relaje una restricción.")]
+    [InlineData("es", "Give a longer --time-limit.", "Aumente “Límite de tiempo”.")]
     [InlineData("en", "An earlier version wrote this (--max-moves).", "An earlier version wrote this (“Most moves”).")]
     [InlineData("pt-BR", "Give `not_declared`.", "Give “not declared”.")]
     [InlineData("en", "Give `queue`, or run: alcance times DIR --osm F", "Give “Calls that may wait”, or run: alcance times DIR --osm F")]

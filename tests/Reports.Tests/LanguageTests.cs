@@ -26,6 +26,21 @@ public sealed class LanguageTests
         Assert.Contains($">{shown}<", (findings with { City = city }).Html(Language.Spanish));
     }
 
+    [Theory]
+    [InlineData("en", "weekdays", "Wednesday")]
+    [InlineData("pt-BR", "dias", "qua")]
+    [InlineData("es", "días", "mié")]
+    public void The_workbook_names_the_days_of_the_week(string language, string sheet, string day)
+    {
+        var figures = Logged.Figures(0.5, 10);
+        figures.Weekdays.Clear();
+        figures.Weekdays.Add(new V1.GroupFigures { Name = "Wednesday", Calls = 100 });
+        var (findings, say) = (Logged.Of(new V1.SimulateResult { Figures = figures }), Language.Parse(language));
+        var rows = TextTests.Sheet(findings.File("report.xlsx", say), $"{say["Forecast", "Previsão", "Previsión"]}, {sheet}");
+
+        Assert.Equal(day, $"{rows[1][0]}");
+    }
+
     [Fact]
     public void A_compliance_table_is_in_the_language_asked_for()
     {

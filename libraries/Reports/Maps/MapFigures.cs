@@ -10,6 +10,8 @@ internal sealed class MapFigures(Findings findings, Basemap basemap, Language sa
 
     private readonly Domain.City city = findings.City;
 
+    private string RoadsCredit => say.Translator.Translate(basemap.RoadsCredit);
+
     public IEnumerable<Figure> All()
     {
         if (basemap.IsEmpty) yield break;
@@ -58,7 +60,7 @@ internal sealed class MapFigures(Findings findings, Basemap basemap, Language sa
             <path d="{frame.Path(basemap.Roads, closed: false)}" stroke="{Palette.Ink}" stroke-opacity=".42" stroke-width=".5"/>
             <path d="{frame.Path(basemap.Borders, closed: true)}" stroke="{Palette.Muted}" stroke-width=".8"/></svg>
             {marks}{frame.ScaleBar(say)}
-            <text x="{frame.Width - 6}" y="{MapFrame.Top + frame.Height - 6}" text-anchor="end" font-size="9">{basemap.RoadsCredit}</text>
+            <text x="{frame.Width - 6}" y="{MapFrame.Top + frame.Height - 6}" text-anchor="end" font-size="9">{RoadsCredit}</text>
             {legend}
             """);
     }

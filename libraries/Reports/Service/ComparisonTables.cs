@@ -65,7 +65,7 @@ internal sealed class ComparisonTables(Comparison comparison, string prefix, Lan
         say["weekdays", "dias", "días"],
         say["Day", "Dia", "Día"],
         figures => figures.Weekdays,
-        day => Terms.Days(day, say));
+        day => say != Language.English && Domain.Week.DayNames.ToList().IndexOf(day) is >= 0 and var at ? Terms.Day(at, say) : day);
 
     private Table? Bases() => Work("bases", "Base", figures => figures.Bases);
 

@@ -6,9 +6,15 @@ namespace Alcance.Reports.Text;
 /// <summary>A service's note or reason in the report's language, with a label for each field that it names.</summary>
 internal static partial class ServiceMessages
 {
-    public static string Word(string message, Language say) => Mention().Replace(
-        say.Translator.Translate(message),
-        found => found.Groups["field"] is { Success: true } field ? $"“{Label(field.Value.Replace('-', '_'), say)}”" : found.Value);
+    public static string Word(string message, Language say)
+    {
+        // The catalogue knows a field only in backticks, and the command line has by now made flags of them.
+        var translated = say.Translator.Translate(WithFields(message, field => $"`{field}`"));
+        return WithFields(translated, field => $"“{Label(field, say)}”");
+    }
+
+    private static string WithFields(string message, Func<string, string> name) => Mention().Replace(
+        message, found => found.Groups["field"] is { Success: true } field ? name(field.Value.Replace('-', '_')) : found.Value);
 
     private static string Label(string field, Language say)
     {
