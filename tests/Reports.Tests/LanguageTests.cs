@@ -36,7 +36,7 @@ public sealed class LanguageTests
         figures.Weekdays.Clear();
         figures.Weekdays.Add(new V1.GroupFigures { Name = "Wednesday", Calls = 100 });
         var (findings, say) = (Logged.Of(new V1.SimulateResult { Figures = figures }), Language.Parse(language));
-        var rows = TextTests.Sheet(findings.File("report.xlsx", say), $"{say["Forecast", "Previsão", "Previsión"]}, {sheet}");
+        var rows = TextTests.Sheet(findings.File("report.xlsx", say), $"{say["Forecast", "Previsão", "Previsión"]} – {sheet}");
 
         Assert.Equal(day, $"{rows[1][0]}");
     }
