@@ -70,7 +70,10 @@ internal sealed class InstanceApi(CityStore store) : InstanceService.InstanceSer
             sent++;
         }
 
-        if (sent == 0 && request.File != "") throw Failures.Refusal(StatusCode.NotFound, $"The city {city.City} has no {request.File}.");
+        if (sent == 0 && request.File != "")
+        {
+            throw Failures.Refusal(StatusCode.NotFound, $"The city {city.City} has no file {request.File}.");
+        }
     }
 
     public override async Task<DeleteCityResponse> DeleteCity(DeleteCityRequest request, ServerCallContext context)

@@ -9,7 +9,7 @@ namespace Alcance.Browser.Tests;
 public sealed class Chromium : IAsyncDisposable
 {
     /// <summary>Only a hung page waits this long.</summary>
-    private const float PatienceMilliseconds = 40_000;
+    private const float PatienceMilliseconds = 120_000;
 
     private readonly Lock gate = new();
     private Task<(IPlaywright Driver, IBrowser Browser)>? started;

@@ -23,6 +23,7 @@ internal static partial class ServiceMessages
     }
 
     /// <summary>A command line, which stays as it is; a field; or a flag, as results stored by earlier versions name a field.</summary>
-    [GeneratedRegex(@"\balcance [a-z].*|`(?<field>[a-z][a-z0-9_]*)`|(?<=^|[\s(])--(?<field>[a-z][a-z0-9-]*)")]
+    /// <remarks>A command line ends at a backtick, as "alcance" is an ordinary word in Portuguese and Spanish.</remarks>
+    [GeneratedRegex(@"\balcance [a-z][^`]*|`(?<field>[a-z][a-z0-9_]*)`|(?<=^|[\s(])--(?<field>[a-z][a-z0-9-]*)")]
     private static partial Regex Mention();
 }

@@ -6,12 +6,11 @@ import { translated } from './translation.js';
 
 const Tag = 'service-message';
 
-/** In Portuguese and Spanish, "alcance" is also an ordinary word. */
-const Commands = 'backtest|call-sets|check|compare|compliance|evaluate|example|import|plan|replay|roster|scenarios|serve|simulate|size'
-  + '|solve|sweep|times|validate';
-
-/** A command line, which stays as it is; a field; or a flag, which is how results stored by earlier versions name a field. */
-const Mention = new RegExp(String.raw`\balcance (?:${Commands})\b.*|\x60([a-z][a-z0-9_]*)\x60|(?<=^|[\s(])--([a-z][a-z0-9-]*)`, 'g');
+/**
+ * A command line, which stays as it is; a field; or a flag, which is how results stored by earlier versions name a field.
+ * A command line ends at a backtick, as "alcance" is an ordinary word in Portuguese and Spanish.
+ */
+const Mention = /\balcance [a-z][^`]*|`([a-z][a-z0-9_]*)`|(?<=^|[\s(])--([a-z][a-z0-9-]*)/g;
 
 /**
  * The fields that have their control on another of a city's pages, with its label and that page's.
