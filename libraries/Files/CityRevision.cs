@@ -88,13 +88,23 @@ public sealed record CityRevision(CityTable Table, InputFile? File)
             CityTable.Sites or CityTable.NewSites =>
                 to => SitesTable.Write(to, SitesTable.Read(file, null, Places("site", data.Log?.Bases))),
             CityTable.Hospitals => to => HospitalsTable.Write(to, HospitalsTable.Read(file, Places("hospital", data.Log?.Hospitals))),
-            CityTable.Fleet => to => FleetTable.Write(to, FleetTable.Read(file, Read)),
+            CityTable.Fleet => to => FleetTable.Write(to, Fleet(file, city)),
             CityTable.Priorities => to => PrioritiesTable.Write(to, city, PrioritiesTable.Read(file, city, Read)),
             CityTable.Roster => to => RosterFile.Write(to, city, RosterFile.Read(file, city, Read)),
             _ => to => LayoutFile.Write(to, city, LayoutFile.Read(file, city, Read) is { Units: > 0 } layout
                 ? layout
                 : throw new InputException($"{file.Label} places no unit.", "file")),
         });
+    }
+
+    private List<UnitType> Fleet(InputFile file, City city)
+    {
+        var fleet = FleetTable.Read(file, Read);
+        var lost = city.Fleet.Where(type => type.ObservedServiceMinutes.Count > 0)
+            .ExceptBy(fleet.Select(type => type.Name), type => type.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault();
+        return lost is null ? fleet : throw new InputException(
+            $"{file.Label} lacks the type \"{lost.Name}\", which the city's log has. Keep it, or import the log again with this fleet.",
+            "file");
     }
 
     private City Together(Dictionary<string, byte[]> files)

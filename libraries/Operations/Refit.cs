@@ -4,11 +4,16 @@ namespace Alcance.Operations;
 public static class Refit
 {
     /// <summary>The city without what was fitted to its log, so that no fitted row holds on to a place or a name that is to go.</summary>
-    public static City Given(City city)
-    {
-        var inferred = city.Operations!.SourceOf(ModelPart.Roster) is { Evidence: Evidence.Fitted };
-        return ModelFit.Given(city) with { Current = inferred && !Posts.FollowLayout(city) ? null : city.Current };
-    }
+    public static City Given(City city) =>
+        ModelFit.Given(city with { Operations = city.Operations ?? new() }) with { Current = HasOwnLayout(city) ? city.Current : null };
+
+    /// <summary>Whether a fit could be made, and would replace only what an earlier one found.</summary>
+    public static bool Applies(City city, IncidentLog? log) =>
+        log is not null && ModelFit.Obstacle(log) is null && (IsFitted(city) || city.Operations is null or { Times: [], Rules: [] });
+
+    /// <summary>Whether today's layout is the planner's, and not one that a fit drew from the roster.</summary>
+    public static bool HasOwnLayout(City city) => city.Current is { } today
+        && (city.Operations is not { Roster: { } roster, FollowsLayout: false } || !today.Equals(roster.PeakLayout()));
 
     /// <summary>Whether the model was fitted to a log, and is not only typed tables and defaults.</summary>
     public static bool IsFitted(City city) => city.Operations is { } model && ServiceModel.IsFitted(model);

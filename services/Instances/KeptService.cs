@@ -8,8 +8,8 @@ namespace Alcance.Instances;
 /// <summary>What a planner has told of a service, carried from a city to the import of its next log.</summary>
 internal sealed class KeptService(City earlier)
 {
-    private readonly IReadOnlyDictionary<string, byte[]> files =
-        CityFolder.ToFiles(new((Refit.IsFitted(earlier) ? Refit.Given(earlier) : earlier) with { History = [] }));
+    private readonly IReadOnlyDictionary<string, byte[]> files = CityFolder.ToFiles(new(
+        (Refit.IsFitted(earlier) ? Refit.Given(earlier) : earlier) with { History = [], Current = earlier.Current }));
 
     /// <summary>With the earlier city's tables in place of those that the options lack. What was fitted or guessed is found anew.</summary>
     public ImportOptions Into(ImportOptions options)
@@ -52,9 +52,7 @@ internal sealed class KeptService(City earlier)
         }
     }
 
-    /// <summary>Today's layout is a planner's, and not one that an import drew from the roster that it inferred.</summary>
-    private bool KeepsLayout => FollowsLayout
-        || (earlier.Current is not null && earlier.Operations?.SourceOf(ModelPart.Roster) is not { Evidence: Evidence.Fitted });
+    private bool KeepsLayout => Refit.HasOwnLayout(earlier) || (earlier.Current is not null && Refit.HasOwnRoster(earlier));
 
     private bool FollowsLayout => earlier is { Current: not null, Operations.FollowsLayout: true };
 

@@ -17,8 +17,7 @@ internal sealed class TableChange(CityRevision revision, CancellationToken cance
             throw new InputException("This city's roster says where its units stand. Change the roster, or remove it first.", "table");
         }
 
-        var refits = before.Log is not null && Refit.IsFitted(before.City)
-            && table is not (CityTable.Fleet or CityTable.NewSites or CityTable.Times);
+        var refits = Refit.Applies(before.City, before.Log) && table is not (CityTable.Fleet or CityTable.NewSites or CityTable.Times);
         var given = WithoutSources(refits ? Refit.Given(before.City) : before.City);
         var after = revision.Apply(before with { City = given });
         if (revision is { Table: CityTable.Priorities, File: not null }) after = after with { City = WithFirstStandard(after.City) };
@@ -66,6 +65,8 @@ internal sealed class TableChange(CityRevision revision, CancellationToken cance
     {
         var city = revision is { Table: CityTable.Current, File: not null } ? Refit.FollowingLayout(data.City) : data.City;
         (city, var notes) = ModelFit.ForImport(city, data.Log, fleetIsGiven: !Refit.FleetFollowsRoster(before), cancellation);
+        if (data.City.Current is { } own && revision.Table != CityTable.Roster) city = city with { Current = own };
+        if (city.Sites.Count > data.City.Sites.Count) Notes.Add(city.Operations!.SourceOf(ModelPart.Bases)!.Detail);
         Notes.AddRange(notes.Count > 0 ? notes : ["The model of operations was fitted to the log again."]);
         return CityRevision.WithCity(data, city);
     }

@@ -62,7 +62,7 @@ public sealed class InputTests(Chromium browser, Served server)
         await Expect(tab.Page.GetByRole(AriaRole.Rowheader)).ToHaveTextAsync([Markup, "=1+1"]);
         var box = (await tab.Unit("a", Markup).BoundingBoxAsync())!;
         await tab.Page.Mouse.MoveAsync(box.X, box.Y + 60);
-        await Expect(tab.Page.Locator(".tip")).ToContainTextAsync($"{Markup} (1): ");
+        await Expect(tab.Page.Locator(".tip")).ToContainTextAsync($"{Markup} (1), {Markup}: ");
 
         await tab.Save(Markup);
         await tab.Button("Make a report").ClickAsync();
@@ -155,7 +155,7 @@ public sealed class InputTests(Chromium browser, Served server)
         await tab.Field("Log").SetInputFilesAsync(log);
         await tab.Button("Read its columns").ClickAsync();
         await tab.Page.GetByText("Rows, zones, sites and fleet").ClickAsync();
-        await tab.Field("CRS").FillAsync("EPSG:31983");
+        await tab.Field("Coordinate system").FillAsync("EPSG:31983");
         await tab.Field("Side of a grid cell").FillAsync("2000");
         await tab.Button("Import").ClickAsync();
         await Expect(tab.Page.GetByText("rows read")).ToHaveTextAsync(

@@ -100,6 +100,25 @@ public sealed class SetupApiTests(Served server)
         Assert.Equal(Layout, (await Tables(server, "rostered"))["current.csv"]);
     }
 
+    [Fact]
+    public async Task A_layout_that_was_typed_into_an_imported_city_outlasts_a_new_fit()
+    {
+        using var city = new Scratch();
+        (await Built.Alcance("example", city.Folder, "--with-log")).Succeeded();
+        const string Layout = "site,type,units\nS1,ALS,6\nS2,BLS,12\n";
+        city.Write("current.csv", Layout);
+        var files = Directory.GetFiles(city.Folder, "*.csv").Select(path => FileOf(Path.GetFileName(path), File.ReadAllText(path)));
+        await Send(server, HttpMethod.Put, "typed", new { files });
+
+        var revision = await Send(server, HttpMethod.Put, "typed/tables/hospitals", new { remove = true });
+        Assert.Contains("model-sources.csv", revision.Items("files").Select(file => file.Text("name")));
+        Assert.Equal(Layout, (await Tables(server, "typed"))["current.csv"]);
+
+        const string Fleet = "type,units,standard_minutes,service_minutes\nALS,18,9,50\n";
+        var refusal = await Replace("typed", "fleet", "mine.csv", Fleet, HttpStatusCode.BadRequest);
+        Assert.StartsWith("mine.csv lacks the type \"BLS\"", refusal.Text("message"));
+    }
+
     private Task<JsonNode> Replace(string city, string table, string name, string text, HttpStatusCode status = HttpStatusCode.OK) =>
         Send(server, HttpMethod.Put, $"{city}/tables/{table}", new { file = FileOf(name, text) }, status);
 

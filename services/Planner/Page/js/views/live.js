@@ -47,9 +47,9 @@ export async function liveView(params, signal) {
     title: t('{city}, live', { city: city.title }),
     sections: sectionsOf(city.id, 'live'),
     element: h('div.workspace', {},
-      h('section.panel.ask', { 'aria-label': t('Now') }, notice, state.element),
+      h('section.panel.ask', { 'aria-label': t('Now'), tabindex: 0 }, notice, state.element),
       map.element,
-      h('section.panel.layout', { 'aria-label': t('Calls and advice') }, feed.element)),
+      h('section.panel.layout', { 'aria-label': t('Calls and advice'), tabindex: 0 }, feed.element)),
   };
 }
 
