@@ -71,6 +71,18 @@ public sealed record CityRevision(CityTable Table, InputFile? File)
         return stream.ToArray();
     }
 
+    private static City Together(Dictionary<string, byte[]> files)
+    {
+        try
+        {
+            return CityFolder.Read(files).City;
+        }
+        catch (InputException fault)
+        {
+            throw new InputException($"Another of the city's tables does not fit that. Change or remove it first. {fault.Message}", "file");
+        }
+    }
+
     /// <summary>The file as a city folder would hold it. Its own faults are told by its own name and rows.</summary>
     private byte[] Rewritten(InputFile file, CityData data)
     {
@@ -105,17 +117,5 @@ public sealed record CityRevision(CityTable Table, InputFile? File)
         return lost is null ? fleet : throw new InputException(
             $"{file.Label} lacks the type \"{lost.Name}\", which the city's log has. Keep it, or import the log again with this fleet.",
             "file");
-    }
-
-    private City Together(Dictionary<string, byte[]> files)
-    {
-        try
-        {
-            return CityFolder.Read(files).City;
-        }
-        catch (InputException fault)
-        {
-            throw new InputException($"Another of the city's tables does not fit that. Change or remove it first. {fault.Message}", "file");
-        }
     }
 }

@@ -1,6 +1,5 @@
 using Alcance.Contracts;
 using Alcance.Files;
-using Alcance.ServiceDefaults;
 using Alcance.V1;
 using Grpc.Core;
 

@@ -1,5 +1,4 @@
 using System.Net;
-using System.Text.Json.Nodes;
 using static Alcance.Browser.Tests.Rest;
 
 namespace Alcance.Browser.Tests;
