@@ -16,7 +16,20 @@ public sealed class AdviceMapping(City city)
         MaxDriveMinutes = rules.HasMaxDriveMinutes ? rules.MaxDriveMinutes : null,
         MaxMoveUps = rules.HasMaxMoveUps ? rules.MaxMoveUps : null,
         DriveDiscount = rules.HasDriveDiscount ? rules.DriveDiscount : null,
+        Reach = rules.HasReach ? rules.Reach : null,
     };
+
+    public static V1.AdviceRules ToMessage(RelocationRules rules)
+    {
+        var message = new V1.AdviceRules { Bases = { rules.Bases } };
+        if (rules.Busy is { } busy) message.Busy = busy;
+        if (rules.MinGain is { } gain) message.MinGain = gain;
+        if (rules.MaxDriveMinutes is { } drive) message.MaxDriveMinutes = drive;
+        if (rules.MaxMoveUps is { } moveUps) message.MaxMoveUps = moveUps;
+        if (rules.DriveDiscount is { } discount) message.DriveDiscount = discount;
+        if (rules.Reach is { } reach) message.Reach = reach;
+        return message;
+    }
 
     public List<IdleUnit> ToDomain(IReadOnlyList<V1.FreeUnit> units)
     {

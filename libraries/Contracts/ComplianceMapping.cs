@@ -26,6 +26,7 @@ public static class ComplianceMapping
             },
         };
         if (table.Type is { } type) message.Type = city.Fleet[type].Name;
+        if (table.StandardMinutes is { } minutes) message.StandardMinutes = minutes;
         return message;
     }
 

@@ -34,6 +34,9 @@ public sealed record City(string Name, IReadOnlyList<Zone> Zones, IReadOnlyList<
     /// <summary>What an import was unsure of in the log, and nobody has confirmed since. Every result repeats it as a warning.</summary>
     public IReadOnlyList<string> Guesses { get; init; } = [];
 
+    /// <summary>Which calls of live dispatch it holds, in order of time.</summary>
+    public IReadOnlyList<FedBackPeriod> FedBack { get; init; } = [];
+
     public int Units => Fleet.Sum(type => type.Units);
     public bool HasCalls => Zones[0].Calls is not null;
     public bool HasCallRate => HasCalls && PeriodDays is not null;

@@ -14,6 +14,8 @@ public sealed record TableLevel(IReadOnlyList<int> Sites, double Probability, do
 /// <param name="Bound">No table on these sites has a greater objective.</param>
 public sealed record PostingTable(int? Type, double Busy, double CallShare, IReadOnlyList<TableLevel> Levels, double Bound)
 {
+    public double? StandardMinutes { get; init; }
+
     /// <summary>The levels' expected coverage, each weighed by its probability.</summary>
     public double Objective => Levels.Sum(level => level.Probability * level.ExpectedCoverage);
 }

@@ -34,4 +34,8 @@ public sealed record RelocationRules
     [Option("drive_discount", Group.Relocation, "Discount for driving", "What a gain loses for each minute of driving.",
         By = DmexclpPolicy | MoveUpPolicy | Operations, Value = "SHARE", Default = DefaultDriveDiscount, Least = 0, Most = 0.99)]
     public double? DriveDiscount { get; init; }
+
+    [Option("reach", Group.Relocation, "Reach of a base", "In choosing bases, count the calls within so many times the standard.",
+        By = DmexclpPolicy | MoveUpPolicy | Operations, Value = "FACTOR", Default = 1, Least = 0.1, Most = 10)]
+    public double? Reach { get; init; }
 }

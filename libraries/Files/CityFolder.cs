@@ -111,6 +111,7 @@ public static class CityFolder
             SurvivalCurve = tables.Find("survival") is { } survival ? SurvivalTable.Read(survival, options) : [],
             Operations = OperationsTables.Read(tables, city, options),
             Guesses = tables.Find(GuessesTable.Name) is { } guesses ? GuessesTable.Read(guesses, options) : [],
+            FedBack = tables.Find(FedBackTable.Name) is { } fed ? FedBackTable.Read(fed, options) : [],
         };
         return (city, matrices);
     }
@@ -131,6 +132,7 @@ public static class CityFolder
         if (city.CallSets.Count > 0) yield return ("call-sets.csv", stream => CallSetsTable.Write(stream, "set", city, city.CallSets));
         if (city.SurvivalCurve.Count > 0) yield return ("survival.csv", stream => SurvivalTable.Write(stream, city.SurvivalCurve));
         if (city.Guesses.Count > 0) yield return ($"{GuessesTable.Name}.csv", stream => GuessesTable.Write(stream, city.Guesses));
+        if (city.FedBack.Count > 0) yield return ($"{FedBackTable.Name}.csv", stream => FedBackTable.Write(stream, city.FedBack));
         if (city.History.Count > 0) yield return ("history.csv", stream => HistoryTable.Write(stream, city));
         if (city.Fleet.Any(type => type.ObservedServiceMinutes.Count > 0))
         {

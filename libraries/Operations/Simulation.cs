@@ -40,6 +40,7 @@ public sealed class Simulation
         service = new(model.WithDistricts with { Operations = changed.Model }, map, staffing)
         {
             AddedHandoverMinutes = changes.AddedHandoverMinutes ?? 0,
+            DivertWithin = changes.DivertWithin,
             Relocation = changes.Policy.IsDynamic ? policy!(Roster) : null,
         };
         Notes = changed.Notes;

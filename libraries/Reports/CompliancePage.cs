@@ -33,6 +33,7 @@ public static class CompliancePage
             "Count the free units, and read down that column: it gives the units that each base should have.",
             "Conte as unidades livres e leia essa coluna: ela indica quantas unidades cada base deve ter.",
             "Cuente las unidades libres y lea esa columna: indica cuántas unidades debe tener cada base."];
+        var today = DateTime.Now.ToString("yyyy-MM-dd", System.Globalization.CultureInfo.InvariantCulture);
         var (labels, style) = (city.Sites.ToDictionary(site => site.Id, site => site.Label), new Markup());
         style.AppendLiteral(Style);
         return Markup.Of($"""
@@ -48,7 +49,7 @@ public static class CompliancePage
             <body>
             <main>
             <h1>{city.Name}: {heading}</h1>
-            <p>{howToRead}</p>
+            <p>{howToRead} {language[$"Written on {today}.", $"Emitida em {today}.", $"Emitida el {today}."]}</p>
             {result.Tables.Select(table => Section(table, labels, language))}
             {result.Notes.Select(note => Markup.Of($"<p class=\"note\">{ServiceMessages.Word(note, language)}</p>"))}
             </main>
@@ -61,9 +62,24 @@ public static class CompliancePage
         ? say[$"{table.Type} units", $"Unidades {table.Type}", $"Unidades {table.Type}"]
         : say["All units", "Todas as unidades", "Todas las unidades"];
 
+    private static string Standard(V1.ComplianceTable table, Language say) =>
+        table.HasStandardMinutes && say.Amount(table.StandardMinutes) is var minutes
+            ? say[$"The standard is {minutes} minutes.", $"A meta é de {minutes} minutos.", $"El estándar es de {minutes} minutos."]
+            : "";
+
+    private static string Bound(V1.ComplianceTable table, Language say)
+    {
+        var (own, bound) = (say.Percent(table.Objective), say.Percent(table.Bound));
+        return say[
+            $"Its expected coverage is {own}. The bound is {bound}: no table on these sites does better.",
+            $"Sua cobertura esperada é {own}. O limite é {bound}: nenhuma tabela nestes locais faz melhor.",
+            $"Su cobertura esperada es del {own}. La cota es del {bound}: ninguna tabla con estas ubicaciones lo mejora."];
+    }
+
     private static Markup Section(V1.ComplianceTable table, Dictionary<string, string> labels, Language say) => $"""
         <section>
         <h2>{Fleet(table, say)}</h2>
+        <p>{Standard(table, say)} {Bound(table, say)}</p>
         {table.Levels.Chunk(LevelsAcross).Select(levels => Grid(levels, labels, say))}
         </section>
         """;

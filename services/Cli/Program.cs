@@ -20,6 +20,7 @@ internal static class Program
             new ScenariosCommand(),
             new SizeCommand(),
             new ComplianceCommand(),
+            new TuneCommand(),
             new ImportCommand(),
             new CheckCommand(),
             new TimesCommand(),

@@ -36,6 +36,7 @@ public static class RestModule
     public static WebApplication MapRest(this WebApplication app)
     {
         app.Use(ServerSentEvents.Translate);
+        app.Use(Dispatch.EventJson.Screen);
         app.UseSwagger(swagger => swagger.RouteTemplate = "{documentName}.json");
         return app;
     }

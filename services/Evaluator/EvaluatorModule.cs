@@ -5,7 +5,7 @@ public static class EvaluatorModule
     public static WebApplicationBuilder AddEvaluator(this WebApplicationBuilder builder)
     {
         builder.Services.AddSingleton<EvaluatorApi>().AddSingleton<AssessorApi>().AddSingleton<AdviceApi>();
-        builder.Services.AddSingleton<OperationsApi>().AddSingleton<ServiceModels>();
+        builder.Services.AddSingleton<OperationsApi>().AddSingleton<ServiceModels>().AddSingleton<LookingAhead>();
         return builder;
     }
 

@@ -22,8 +22,8 @@ public sealed class DemandTests
     {
         var calls = Enumerable.Range(0, 8).Select(at => new CompletedCall(Start.AddHours(12 * at), at == 1 ? "gone" : "z0", null, 30));
 
-        var feedback = new Feedback(Example.Line().City, calls, Start, Start.AddDays(3));
-        var city = feedback.Updated(replace);
+        var feedback = new Feedback(Example.Line().City, calls, Start, Start.AddDays(3), replace);
+        var city = feedback.Updated();
 
         Assert.Equal((6, 1), (feedback.Calls, feedback.Unplaced));
         Assert.Equal((days, inZone, minutes), (city.PeriodDays, city.Zones[0].Calls, city.Fleet[0].ServiceMinutes));

@@ -12,7 +12,7 @@ public sealed class LiveFactsTests
     private static readonly Gen<V1.Event> Events = Gen.Select(
         Gen.Int[0, 20],
         Gen.Int[0, 2].Select(unit => Units[unit]),
-        Gen.Int[0, 6],
+        Gen.Int[0, 8],
         Gen.Int[0, 2],
         (minute, unit, kind, which) => At(minute, kind switch
         {
@@ -21,6 +21,8 @@ public sealed class LiveFactsTests
             2 => new() { Status = new() { Unit = unit, Lat = which, Lon = 1 } },
             3 => new() { Status = new() { Unit = unit, Site = $"s{which}" } },
             4 => new() { Response = new() { Advice = $"move {unit}", Taken = which > 0 } },
+            5 => new() { Status = new() { Unit = unit, Code = "busy", Phase = which > 0 ? "on-scene" : "to-scene", Call = $"c{which}" } },
+            6 => new() { Call = Call(unit, which) },
             _ => new() { Status = new() { Unit = unit, Code = which > 0 ? "busy" : "available" } },
         }));
 
@@ -39,7 +41,8 @@ public sealed class LiveFactsTests
                 var now = Start.AddMinutes(22);
                 Assert.Equal(clean.Units(now), Fed(dirty).Units(now));
                 Assert.Equal(clean.Units(now), restored.Units(now));
-                Assert.Equal(clean.LatestAdvice(), Fed(dirty).LatestAdvice());
+                Assert.All([Fed(dirty), restored], other => Assert.Equal(Units.Select(clean.Call), Units.Select(other.Call)));
+                Assert.Equal(clean.LatestAdvice([]), Fed(dirty).LatestAdvice([]));
                 Assert.All(clean.Units(now).Where(unit => unit.Status != "off-duty"), unit =>
                 {
                     var heard = feed.Where(happened => (happened.Status ?? happened.ShiftStart ?? happened.ShiftEnd)?.Unit == unit.Id)
@@ -78,6 +81,32 @@ public sealed class LiveFactsTests
         Assert.Equal([("available", 0), ("off-duty", 0), ("unknown", 0)], units.Select(unit => (unit.Status, unit.MoveUps)));
     }
 
+    [Fact]
+    public void A_job_is_timed_from_the_first_report_of_its_phase_however_often_that_is_repeated()
+    {
+        V1.Event Busy(int minute, string phase) => At(minute, new() { Status = new() { Unit = "a", Code = "busy", Phase = phase } });
+        var unit = Fed([Busy(1, "to-scene"), .. Enumerable.Range(5, 200).Select(minute => Busy(minute, "on-scene"))])
+            .Units(Start.AddMinutes(205))[0];
+        Assert.Equal(("on-scene", Start.AddMinutes(5)), (unit.Phase, EventTimes.Of(unit.SinceTime)));
+    }
+
+    [Theory]
+    [InlineData(9, "available", "s0", true)]
+    [InlineData(11, "available", "s0", false)]
+    [InlineData(9, "busy", "s0", false)]
+    [InlineData(9, "available", "s2", false)]
+    public void A_move_up_is_open_for_ten_minutes_while_its_unit_is_free_at_the_same_base(int minute, string code, string site, bool open)
+    {
+        var (facts, now) = (Fed([At(minute, new() { Status = new() { Unit = "a", Code = code, Site = site } })]), Start.AddMinutes(minute));
+        Assert.Equal(open ? ["move a"] : [], facts.OpenAdvice(now, facts.Units(now)).Select(advice => advice.Id));
+    }
+
+    private static V1.CallReport Call(string id, int which)
+    {
+        var call = new V1.CallReport { Id = id, Zone = $"z{which}", ReceiveTime = EventTimes.Text(Start.AddSeconds(which)) };
+        return which == 0 ? call : which == 1 ? new(call) { ServiceMinutes = 30 } : new(call) { Priority = "red" };
+    }
+
     private static V1.Event At(int minute, V1.Event happened) => new(happened) { Time = EventTimes.Text(Start.AddMinutes(minute)) };
 
     private static LiveFacts Fed(IEnumerable<V1.Event> feed)
@@ -88,7 +117,7 @@ public sealed class LiveFactsTests
             new() { Settings = new() { Units = { Units.Select(unit => new V1.RosterUnit { Id = unit, Type = "unit", Home = "s0" }) } } }));
         foreach (var unit in Units)
         {
-            var advice = new V1.Advice { Id = $"move {unit}", Kind = LiveFacts.MoveUp, Relocation = new() { Unit = unit } };
+            var advice = new V1.Advice { Id = $"move {unit}", Kind = AdviceFacts.MoveUp, Relocation = new() { Unit = unit, From = "s0" } };
             facts.Apply(At(0, new() { Advice = advice }));
         }
 

@@ -27,9 +27,9 @@ public abstract partial class StorageTests
         Assert.Equal([2, 3, 5, 6], (await log.After("a", 0, 10, Cancellation)).Select(batch => batch.Sequence));
 
         var (sequence, facts) = await log.Load("a");
-        var (unit, call) = (Assert.Single(facts.Units(now)), Assert.Single(await log.Calls("a", Cancellation)));
+        var (unit, call) = (Assert.Single(facts.Units(now)), Assert.Single((await log.Calls("a", Cancellation)).All));
         Assert.Equal((6, "busy", "s", "z"), (sequence, unit.Status, unit.Site, unit.Zone));
-        Assert.Equal((EventTimes.Text(now), 40), (call.ReceiveTime, call.ServiceMinutes));
+        Assert.Equal((received, 40), (EventTimes.Text(call.Received), call.ServiceMinutes));
 
         var twin = new StoredFacts(log, "a", 5, new());
         await Assert.ThrowsAsync<RpcException>(() => twin.Write([At(5, new() { Status = new() { Unit = "u" } })]));

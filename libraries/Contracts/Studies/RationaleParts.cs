@@ -57,7 +57,7 @@ internal static class RationaleParts
         Zones = { effect.Zones.Select(ToMessage) },
     };
 
-    private static V1.FigureChange ToMessage(FigureChange change)
+    public static V1.FigureChange ToMessage(FigureChange change)
     {
         var message = new V1.FigureChange { Today = change.Today, After = change.After };
         if (change.Interval is var (low, high)) (message.Low, message.High) = (low, high);

@@ -25,6 +25,7 @@ public static class StudyMapping
         V1.BackTestStudySpec test => new BackTestStudy((test.Plan ?? new()).ToDomain(city)).With(test),
         V1.RosterSpec roster =>
             new RosterStudy(new RosterProblem().With(roster.Problem)) { Length = roster.Length.ToDomain() }.With(roster),
+        V1.TuneSpec tune => tune.ToDomain(city),
         _ => throw new InputException($"The study's spec must say what to do: {Options.Either(Kinds())}.", "spec"),
     };
 
@@ -62,6 +63,7 @@ public static class StudyMapping
             SimulateResult simulate => message.Simulate = simulate.ToSimulation(city),
             BackTestResult test => message.Backtest = new() { Earlier = test.Earlier.ToMessage(city), Later = test.Later.ToMessage(city) },
             RosterResult roster => message.Roster = roster.ToRoster(city),
+            TuneResult tune => message.Tune = tune.ToTuning(),
             _ => throw new ArgumentException($"No message holds a {result.GetType().Name}.", nameof(result)),
         };
         ResultParts.SetShared(answer, result);

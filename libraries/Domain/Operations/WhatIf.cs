@@ -46,6 +46,11 @@ public sealed record WhatIf
         By = Operations, Value = "MIN", Least = 0, Most = 1_000)]
     public double? DivertMinutes { get; init; }
 
+    [Option("divert_within", Group.Changes, "Divert where the other call can wait",
+        "Divert a unit to a most urgent call where a free one would usually reach the call that it leaves within so many times its "
+        + "standard.", By = Operations, Value = "FACTOR", Least = 0.1, Most = 10)]
+    public double? DivertWithin { get; init; }
+
     /// <summary>In place of today's.</summary>
     public Roster? Roster { get; init; }
 

@@ -9,7 +9,7 @@ internal sealed class CityTables
     [
         "zones", "sites", "fleet", "times", "distances", "zone-times", "current", "new-sites", "settings",
         "weekly-rates", "call-sets", "shifts", "shift-calls", "history", "service-times", "survival",
-        GuessesTable.Name, .. Operations.OperationsTables.All,
+        GuessesTable.Name, FedBackTable.Name, .. Operations.OperationsTables.All,
     ];
 
     public static readonly string[] Matrices = ["times", "distances", "zone-times"];

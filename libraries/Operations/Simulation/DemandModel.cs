@@ -97,6 +97,26 @@ internal sealed class DemandModel
         return new(new(calls, 0, count), new(luck, 0, count));
     }
 
+    /// <summary>The calls of a few hours, with one day's luck in how busy they are.</summary>
+    public CallStream Between(double from, double to, RandomDraws draws)
+    {
+        var (calls, luck) = (new List<Incident>(), new List<RandomDraws>());
+        var busier = Math.Exp(daySigma * (Normal.InvCDF(0, 1, draws[Operations.Draw.Day]) - daySigma / 2));
+        for (var hour = (int)(from / 60); 60.0 * hour < to; hour++)
+        {
+            var (rate, minute, end) = (rates[hour % Week.Hours], Math.Max(from, 60.0 * hour), Math.Min(to, 60.0 * hour + 60));
+            for (var number = 0; draws.Of(hour).Of(number) is var own; number++)
+            {
+                if ((minute -= Math.Log(own[Operations.Draw.Gap]) / (rate[^1] * busier)) >= end) break;
+                var priority = Lottery.Pick(rate, own[Operations.Draw.Priority]);
+                calls.Add(new(minute, places[priority][hour % Week.Hours].Pick(own[Operations.Draw.Zone]), priority));
+                luck.Add(own);
+            }
+        }
+
+        return new(calls.ToArray(), luck.ToArray());
+    }
+
     private static Lottery[] Places(City city, OperationsModel model, int priority)
     {
         var periods = model.Places.Where(row => (row.Priority ?? priority) == priority).GroupBy(row => row.When).ToList();

@@ -2,9 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Alcance.Operations;
 
-internal enum EventKind : byte { CallReady, BackupDue, JobEnds, BreakEnds }
+internal enum EventKind : byte { CallReady, BackupDue, JobEnds, BreakEnds, Look }
 
-/// <param name="Subject">A call or a unit.</param>
+/// <param name="Subject">A call, a unit, or a step of a forecast.</param>
 /// <param name="Detail">A call's attempt, a backup's order and type, or a unit's job number.</param>
 internal readonly record struct Event(double Minute, EventKind Kind, int Subject, short Detail);
 

@@ -1,8 +1,13 @@
+using System.Runtime.CompilerServices;
+
 namespace Alcance.Operations;
 
 /// <summary>A model of operations made ready to play: all that stays the same from one replication to the next.</summary>
 internal sealed class SimulatedService
 {
+    /// <summary>What a diversion under <see cref="DivertWithin"/> must save.</summary>
+    public const double LeastSavedMinutes = 1;
+
     /// <param name="city">Its model has every default filled in.</param>
     public SimulatedService(City city, TravelMap map, Staffing staffing)
     {
@@ -36,8 +41,18 @@ internal sealed class SimulatedService
 
     public double AddedHandoverMinutes { get; init; }
 
+    public double? DivertWithin { get; init; }
+
     /// <summary>Null where every unit goes back to its own base.</summary>
     public RelocatorFactory? Relocation { get; init; }
+
+    /// <summary>The minutes from a call until it is ready for a unit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float Handling(in Incident call, RandomDraws luck)
+    {
+        var rules = Priorities[call.Priority];
+        return (float)(rules.Handling.At(luck[Draw.Handling]) * rules.HandlingByHour[Week.HourOf(call.Minute)]);
+    }
 
     /// <summary>The same service with other units on duty. It shares all else, which is slow to make.</summary>
     public SimulatedService With(Staffing staffing)

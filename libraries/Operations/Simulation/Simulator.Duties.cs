@@ -69,7 +69,12 @@ internal sealed partial class Simulator
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Withdraw(Vehicle unit)
     {
-        if (unit.FreeAt >= 0) free.Remove(unit);
+        if (unit.FreeAt >= 0)
+        {
+            free.Remove(unit);
+            if (tally is not null) NoteIfNoneIsFree();
+        }
+
         if (!unit.IsCounted) return;
         unit.IsCounted = false;
         relocator!.Remove(unit.Number);

@@ -41,7 +41,7 @@ internal sealed partial class Simulator
         queues = [.. service.Priorities.Select(_ => new LinkedList<(int, int)>())];
         double MinutesToSite(int unit, int site) => map.Geography.Pace * units[unit].KilometresToSite(map, site, now);
         relocator = service.Relocation?.Invoke(units.Length, MinutesToSite);
-        diverts = service.Priorities.Any(rules => double.IsFinite(rules.DivertMinutes));
+        diverts = service.DivertWithin is not null || service.Priorities.Any(rules => double.IsFinite(rules.DivertMinutes));
         (this.sent, reachable) = (sent, new bool?[map.Zones]);
         sent?.Clear(callCount);
         responses = sent?.Responses ?? GC.AllocateUninitializedArray<Response>(callCount + callCount / 4 + 16);
@@ -101,7 +101,7 @@ internal sealed partial class Simulator
         ref var call = ref calls[number];
         var rules = service.Priorities[call.Priority];
         if (rules.NoUnit > 0 && draws[number][Draw.NoUnit] < rules.NoUnit) return;
-        var handling = (float)(rules.Handling.At(draws[number][Draw.Handling]) * rules.HandlingByHour[Week.HourOf(call.Minute)]);
+        var handling = service.Handling(call, draws[number]);
         call = call with { Ready = handling };
         events.Add(new(call.Minute + handling, EventKind.CallReady, number, 0));
     }
@@ -123,6 +123,9 @@ internal sealed partial class Simulator
                 break;
             case EventKind.BreakEnds:
                 EndBreak(units[next.Subject]);
+                break;
+            case EventKind.Look:
+                Look(next.Subject);
                 break;
         }
     }
@@ -177,22 +180,33 @@ internal sealed partial class Simulator
     private Vehicle? Divert(in Incident call, double minutesOfFreeUnit)
     {
         var rules = service.Priorities[call.Priority];
-        if (!double.IsFinite(rules.DivertMinutes)) return null;
-        var (best, least) = ((Vehicle?)null, minutesOfFreeUnit - rules.DivertMinutes);
+        var ifItCanWait = call.Priority == 0 && service.DivertWithin is not null ? SimulatedService.LeastSavedMinutes : rules.DivertMinutes;
+        if (!double.IsFinite(ifItCanWait)) return null;
+        var (best, least) = ((Vehicle?)null, minutesOfFreeUnit - Math.Min(ifItCanWait, rules.DivertMinutes));
         foreach (var unit in units)
         {
             if (now >= unit.Divertible.Until || unit.Duties == 0) continue;
-            if (calls[responses[unit.Divertible.Response].Call].Priority <= call.Priority) continue;
+            var left = calls[responses[unit.Divertible.Response].Call];
+            if (left.Priority <= call.Priority) continue;
             foreach (var (type, handicap) in rules.Answering)
             {
                 if (type != unit.Type) continue;
                 var minutes = rules.Response.Minutes(unit.KilometresTo(call.Zone, now)) + handicap;
-                if (minutes < least) (best, least) = (unit, minutes);
+                var savesEnough = minutes < minutesOfFreeUnit - rules.DivertMinutes;
+                if (minutes < least && (savesEnough || CanWait(left))) (best, least) = (unit, minutes);
             }
         }
 
         if (best is not null) Abandon(best);
         return best;
+    }
+
+    private bool CanWait(in Incident call)
+    {
+        var (rules, standard) = (service.Priorities[call.Priority], service.Model.Priorities[call.Priority].StandardMinutes);
+        if (free.CountFor(rules) <= rules.Reserve || free.Best(rules, call.Zone, now, out var kilometres, out _) is null) return false;
+        var drive = rules.Response.Minutes(kilometres) * rules.DriveByHour[Week.HourOf(now)];
+        return now - call.Minute + drive <= service.DivertWithin * standard;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -31,6 +31,8 @@ public sealed record ComplianceStudy(Layout? Layout = null) : Study<ComplianceRe
         var layout = Layout ?? study.City.Current;
         study.Use(layout?.Bases ?? [], Conditions.Policy);
         var (tables, seconds) = await study.Jobs.Tabulate(layout, UnderTable);
-        return new(tables, seconds) { Notes = [HeuristicNote] };
+        double Standard(PostingTable table) => Conditions.StandardMinutes
+            ?? (table.Type is { } type ? study.City.Fleet[type].StandardMinutes : study.City.Fleet.Max(each => each.StandardMinutes));
+        return new([.. tables.Select(table => table with { StandardMinutes = Standard(table) })], seconds) { Notes = [HeuristicNote] };
     }
 }

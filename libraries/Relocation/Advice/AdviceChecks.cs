@@ -10,6 +10,7 @@ internal static class AdviceChecks
         Require(rules.MaxDriveMinutes, rules.MaxDriveMinutes is >= 0 and < double.PositiveInfinity, "0 or more", "rules.max_drive_minutes");
         Require(rules.MaxMoveUps, rules.MaxMoveUps >= 0, "0 or more", "rules.max_move_ups");
         Require(rules.DriveDiscount, rules.DriveDiscount is >= 0 and < 1, "0 or more, and less than 1", "rules.drive_discount");
+        Require(rules.Reach, rules.Reach is >= 0.1 and <= 10, "from 0.1 to 10", "rules.reach");
         if (rules.Busy is null && !city.HasCallRate)
         {
             throw new InputException(

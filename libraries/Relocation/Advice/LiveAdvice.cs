@@ -5,6 +5,10 @@ internal sealed class LiveAdvice
 {
     private readonly RelocationRules rules;
     private readonly CoverMap map;
+
+    /// <summary>With the rules' reach. The coverage that is reported is always within the standard itself.</summary>
+    private readonly CoverMap mapOfMoves;
+
     private readonly TripTimes trips;
     private readonly PositionLocator locator;
     private readonly int[] bases;
@@ -17,13 +21,15 @@ internal sealed class LiveAdvice
     {
         var region = demand.Region;
         (City, this.rules, this.bases) = (region.City, rules, bases);
-        map = new(demand, [.. City.Fleet.Select((type, index) => new FleetPart(index, type.Units, type.ServiceMinutes))], rules.Busy);
+        FleetPart[] fleet = [.. City.Fleet.Select((type, index) => new FleetPart(index, type.Units, type.ServiceMinutes))];
+        map = new(demand, fleet, rules.Busy);
+        mapOfMoves = rules.Reach is null ? map : new(demand, fleet, rules.Busy, rules.Reach);
         trips = new(region);
         locator = new(region, trips);
         typeShares = [.. City.Fleet.Select((_, type) => demand.Classes[map.GroupOf(type)])
             .Select(calls => Array.ConvertAll(calls.Rates, rate => rate > 0 ? rate / calls.Rate : 0))];
         var (zones, sites) = ((long)City.Zones.Count, (long)City.Sites.Count);
-        Bytes = 8 * (zones * sites + sites * sites + (region.ZoneTimes?.Values.Length ?? 0)) + 4 * map.Shares.Length * sites;
+        Bytes = 8 * (zones * sites + sites * sites + (region.ZoneTimes?.Values.Length ?? 0)) + 8 * map.Shares.Length * sites;
     }
 
     public City City { get; }
@@ -107,14 +113,20 @@ internal sealed class LiveAdvice
         move.To,
         double.IsNaN(move.Minutes) ? null : move.Minutes,
         move.Gain,
-        MoveReasons.For(move, before, map, others.Cover));
+        MoveReasons.For(move, before, mapOfMoves, others.Cover));
 
     private (Relocator Relocator, List<RelocatableUnit> Counted) Count(IReadOnlyList<IdleUnit> units)
     {
-        var relocator = new Relocator(map, bases, rules, units.Count);
+        var relocator = new Relocator(mapOfMoves, bases, rules, units.Count);
+        var furthest = (rules.MaxDriveMinutes ?? RelocationRules.DefaultMaxDriveMinutes) + CallDemand.RoundingMinutes;
         foreach (var unit in units)
         {
-            relocator.Add(new(map.GroupOf(unit.Type)) { Site = unit.Site ?? -1, Where = Locate(unit), MoveUps = unit.MoveUps });
+            // One that is further from its base than any move-up would take it leaves a hole there, and counts where it is.
+            var where = Locate(unit);
+            var isFar = unit.Site is { } site && where?.ToSite(site) > furthest;
+            var counted = new RelocatableUnit(map.GroupOf(unit.Type)) { Where = where, MoveUps = unit.MoveUps, Pinned = isFar };
+            counted.Site = isFar ? -1 : unit.Site ?? -1;
+            relocator.Add(counted);
         }
 
         return (relocator, [.. relocator.Counted]);

@@ -7,6 +7,12 @@ internal static class MoveReasons
     /// <param name="before">The streams that it covers if it stays.</param>
     public static string For(ProposedMove move, int[] before, CoverMap map, ExpectedCover cover)
     {
+        var reach = $"Here a base covers what it reaches within {map.Reach:0.##} times the standard.";
+        return map.Reach == 1 ? Gains(move, before, map, cover) : $"{Gains(move, before, map, cover)} {reach}";
+    }
+
+    private static string Gains(ProposedMove move, int[] before, CoverMap map, ExpectedCover cover)
+    {
         var (city, zones, group) = (map.Demand.City, map.Demand.Zones, move.Unit.Group);
         var (site, after) = (city.Sites[move.To].Label, map.From(move.To, group));
         var gained = after.Except(before).ToList();

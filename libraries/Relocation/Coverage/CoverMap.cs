@@ -11,9 +11,10 @@ internal sealed class CoverMap
     private readonly ClassDemand[][] callsOf;
 
     /// <param name="fleet">The units from which each group's busy fraction is computed, where none is given.</param>
-    public CoverMap(CallDemand demand, IReadOnlyList<FleetPart> fleet, double? busy)
+    /// <param name="reach">What the standard is multiplied by.</param>
+    public CoverMap(CallDemand demand, IReadOnlyList<FleetPart> fleet, double? busy, double? reach = null)
     {
-        (Demand, ByType) = (demand, demand.ByType);
+        (Demand, ByType, Reach) = (demand, demand.ByType, reach ?? 1);
         callsOf = ByType ? [.. demand.Classes.Select(calls => new[] { calls })] : [demand.Classes];
         Shares = [.. demand.Classes.SelectMany(calls => calls.Rates).Select(rate => 60 * rate / demand.CallsPerHour)];
         Load = [.. callsOf.Select((calls, group) => LoadOn(fleet.Where(part => GroupOf(part.Type) == group), calls))];
@@ -23,6 +24,7 @@ internal sealed class CoverMap
 
     public CallDemand Demand { get; }
     public bool ByType { get; }
+    public double Reach { get; }
     public int Groups => callsOf.Length;
 
     /// <summary>Each stream's share of all calls.</summary>
@@ -50,7 +52,7 @@ internal sealed class CoverMap
         {
             for (var zone = 0; zone < zones; zone++)
             {
-                if (calls.Rates[zone] > 0 && minutes(zone) <= calls.AllowedMinutes) streams.Add(calls.Index * zones + zone);
+                if (calls.Rates[zone] > 0 && minutes(zone) <= Reach * calls.AllowedMinutes) streams.Add(calls.Index * zones + zone);
             }
         }
 

@@ -8,7 +8,7 @@ internal sealed class RelocationPlan
         CallDemand demand, Conditions conditions, IReadOnlyList<FleetPart> fleet, Layout? layout, CancellationToken cancellation)
     {
         var policy = conditions.Policy;
-        Map = new(demand, fleet, policy.Rules.Busy);
+        Map = new(demand, fleet, policy.Rules.Busy, policy.Rules.Reach);
         Trips = new(demand.Region);
         Bases = AdviceChecks.Bases(demand.City, policy.Rules.Bases, policy.AllSites ? null : layout, "`standby_sites`", "standby_sites");
         ShiftMinutes = 60 * (policy.ShiftHours ?? PolicyConditions.DefaultShiftHours);

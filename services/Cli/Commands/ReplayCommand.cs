@@ -47,8 +47,9 @@ internal static class ReplayCommand
                 ? data.City.History.Take(args.GetValue(most) ?? int.MaxValue)
                 : Drawn(data.City, new(args.GetValue(seed))).Take(args.GetValue(most) ?? DrawnCalls);
 
+            var marked = data with { City = data.City with { Name = $"{data.City.Name} (replay)" } };
             var version = await Uploads.Send(
-                connection, args.GetValue(name) ?? Names.CityFrom($"{data.City.Name} replay"), path, data, cancellation);
+                connection, args.GetValue(name) ?? Names.CityFrom(marked.City.Name), path, marked, cancellation);
             Terminal.Say($"Playing {(data.City.History.Count > 0 ? "the log" : "drawn calls")} into {version.City}. "
                 + "Its live map is on the server's page.");
             var summary = await new Centre(

@@ -24,6 +24,7 @@ internal sealed class ResultView(Domain.City city)
             case ScenariosResult scenarios: Show(scenarios); break;
             case SizeResult size: Show(size); break;
             case ComplianceResult compliance: ComplianceView.Show(compliance); break;
+            case TuneResult tuning: TuningView.Show(tuning); break;
             case BackTestReport test: Show(test); break;
             case Validation validation: ValidationView.Show(validation); break;
             case RosterResult roster: new RosterView(city).Show(roster); break;

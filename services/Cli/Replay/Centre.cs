@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using Alcance.Cli.Output;
+using Alcance.ServiceDefaults;
 using Alcance.V1;
 using Grpc.Core;
 using RecordedCall = Alcance.Domain.RecordedCall;
@@ -10,6 +12,7 @@ internal sealed class Centre(
     DispatchService.DispatchServiceClient api, CityVersion version, Domain.City city, double speed, CancellationToken cancellation)
 {
     private const double AlertBelow = 0.5;
+    private const double ShiftMinutes = 60 * Domain.PolicyConditions.DefaultShiftHours;
     private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(20);
 
     private readonly ReplaySummary summary = new() { City = version.City };
@@ -18,13 +21,18 @@ internal sealed class Centre(
     private readonly CallOptions options = new(cancellationToken: cancellation);
     private readonly string run = Guid.NewGuid().ToString("N")[..8];
     private readonly Stopwatch clock = new();
+
+    /// <summary>What each unit was last reported as.</summary>
+    private readonly Dictionary<string, UnitReport> reported = [];
+
     private IList<RosterUnit> units = [];
-    private double? firstMinute;
+    private double? firstMinute, shiftEnds;
 
     public async Task<ReplaySummary> Play(IEnumerable<RecordedCall> calls)
     {
         units = (await Settings()).Units;
-        await Send(units.Select(unit => new Event { ShiftStart = new() { Unit = unit.Id } }));
+        foreach (var unit in units) Report(new() { Unit = unit.Id, Code = "available", Site = unit.Home });
+        await StartShifts();
         clock.Start();
         foreach (var call in calls)
         {
@@ -65,27 +73,27 @@ internal sealed class Centre(
             settings = new() { AlertBelow = AlertBelow };
         }
 
-        settings.Version = version.Version;
+        (settings.Version, settings.Replay) = (version.Version, true);
         return await api.PutDispatchSettingsAsync(new() { City = version.City, Settings = settings }, options);
     }
 
     /// <summary>Sends the best unit, if there is one, and then makes the move-ups that its leaving calls for.</summary>
     private async Task<Candidate?> Answer(RecordedCall call, CallReport report, double minute)
     {
-        var question = new AdviseCallRequest { City = version.City, Zone = report.Zone };
+        var question = new AdviseCallRequest { City = version.City, Zone = report.Zone, Call = report.Id };
         if (report.HasType) question.Type = report.Type;
-        var advice = await api.AdviseCallAsync(question, options);
+        var advice = await Patiently(() => api.AdviseCallAsync(question, options));
         if (advice.Candidates is not [var best, ..]) return null;
 
         var service = call.ServiceMinutes > 0
             ? Math.Min(call.ServiceMinutes, 1_440)
             : city.Fleet[city.TypeIndex(best.Type, "type")].ServiceMinutes;
         finishing.Enqueue((best.Unit, new(report) { ServiceMinutes = service }), minute + service);
-        await Send([Taken(advice), new() { Status = new() { Unit = best.Unit, Code = "busy", Zone = report.Zone } }]);
-        var moves = (await api.AdviseMoveUpsAsync(new() { City = version.City }, options)).Advice;
+        var busy = new UnitReport { Unit = best.Unit, Code = "busy", Zone = report.Zone, Site = reported[best.Unit].Site };
+        await Send([Taken(advice), Report(busy)]);
+        var moves = (await Patiently(() => api.AdviseMoveUpsAsync(new() { City = version.City }, options))).Advice;
         summary.MoveUps += moves.Count;
-        static Event Moved(V1.Relocation move) => new() { Status = new() { Unit = move.Unit, Site = move.To } };
-        await Send(moves.SelectMany(move => new[] { Taken(move), Moved(move.Relocation) }));
+        await Send(moves.SelectMany(move => new[] { Taken(move), FreeAt(move.Relocation.Unit, move.Relocation.To) }));
         return best;
     }
 
@@ -95,10 +103,9 @@ internal sealed class Centre(
         {
             finishing.Dequeue();
             await Reach(free);
-            var advice = await api.AdviseBaseAsync(new() { City = version.City, Unit = next.Unit }, options);
+            var advice = await Patiently(() => api.AdviseBaseAsync(new() { City = version.City, Unit = next.Unit }, options));
             var site = advice.Relocation?.To ?? units.First(unit => unit.Id == next.Unit).Home;
-            var freed = new Event { Status = new() { Unit = next.Unit, Code = "available", Site = site } };
-            await Send([new() { Call = next.Call }, Taken(advice), freed]);
+            await Send([new() { Call = next.Call }, Taken(advice), FreeAt(next.Unit, site)]);
             foreach (var call in waiting)
             {
                 if (await Answer(call.Call, call.Report, free) is null) continue;
@@ -121,13 +128,42 @@ internal sealed class Centre(
                 await Send(units.Select(unit => new Event { Status = new() { Unit = unit.Id } }));
             }
         }
+
+        if (minute < (shiftEnds ??= minute + ShiftMinutes)) return;
+        shiftEnds += ShiftMinutes * (1 + Math.Floor((minute - shiftEnds.Value) / ShiftMinutes));
+        await StartShifts();
+    }
+
+    /// <summary>A new crew takes each unit over where it is, with all its move-ups to make.</summary>
+    private Task StartShifts() => Send(reported.Values.Select(report => new Event { ShiftStart = report }));
+
+    private Event FreeAt(string unit, string site) => Report(new() { Unit = unit, Code = "available", Site = site, AtSite = true });
+
+    private Event Report(UnitReport report) => new() { Status = reported[report.Unit] = report };
+
+    /// <summary>Asks again until the server is back. The replay's clock stops meanwhile, so no calls pile up.</summary>
+    private async Task<T> Patiently<T>(Func<AsyncUnaryCall<T>> call)
+    {
+        try
+        {
+            return await call();
+        }
+        catch (RpcException error) when (Outage.IsPassing(error))
+        {
+            Terminal.Say("The server does not answer. The replay goes on when it is back.");
+            clock.Stop();
+            var answer = await Outage.Outlast(() => call().ResponseAsync, cancellation);
+            clock.Start();
+            await Send(units.Select(unit => new Event { Status = new() { Unit = unit.Id } }));
+            return answer;
+        }
     }
 
     private async Task Send(IEnumerable<Event> events)
     {
         foreach (var batch in events.Select(happened => new Event(happened) { Time = Now() }).Chunk(1_000))
         {
-            var receipt = await api.SendEventsAsync(new() { City = version.City, Events = { batch } }, options);
+            var receipt = await Patiently(() => api.SendEventsAsync(new() { City = version.City, Events = { batch } }, options));
             summary.Events += receipt.Accepted;
             if (receipt.Refused is [var refusal, ..]) throw new Domain.InputException($"The server refused an event: {refusal.Message}");
         }

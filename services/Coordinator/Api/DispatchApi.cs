@@ -1,6 +1,6 @@
 using Alcance.Contracts;
 using Alcance.Coordinator.Dispatch;
-using Alcance.Planning;
+using Alcance.Coordinator.Studies;
 using Alcance.ServiceDefaults;
 using Alcance.V1;
 using Google.Protobuf;
@@ -8,19 +8,28 @@ using Grpc.Core;
 
 namespace Alcance.Coordinator.Api;
 
-internal sealed class DispatchApi(Backend backend, EventLog log, IGrainFactory grains, IHostApplicationLifetime lifetime)
+internal sealed class DispatchApi(
+    Backend backend, EventLog log, StudyStore studies, IGrainFactory grains, IHostApplicationLifetime lifetime)
     : DispatchService.DispatchServiceBase
 {
     private const int BatchesPerUpdate = 50;
     private static readonly TimeSpan UpdateInterval = TimeSpan.FromMilliseconds(250);
-    private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(15);
+    private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(5);
 
     public override async Task<DispatchSettings> PutDispatchSettings(PutDispatchSettingsRequest request, ServerCallContext context)
     {
         var version = (await backend.Find(request.City, request.Settings?.Version ?? "", context.CancellationToken)).Version;
         var city = new CityRef { City = request.City, Version = version };
         var settings = SettingsCheck.Settle(request.Settings, version, await backend.City(city, context.CancellationToken));
+        if (settings.HasTuning)
+        {
+            settings = SettingsCheck.Tuned(settings, await studies.Find(request.City, Names.Id(settings.Tuning, "tuning")));
+        }
+
         await backend.Advise(new() { City = city, Rules = settings.Rules, MoveUps = new() });
+
+        // A city that cannot be forecast is refused now, and not every half minute.
+        if (settings.HasTimeZone) await backend.Advise(new() { City = city, Forecast = new() });
         await Grain(request.City).Note(new Event { Settings = settings }.ToByteArray());
         return settings;
     }
@@ -28,8 +37,12 @@ internal sealed class DispatchApi(Backend backend, EventLog log, IGrainFactory g
     public override async Task<DispatchSettings> GetDispatchSettings(GetDispatchSettingsRequest request, ServerCallContext context) =>
         DispatchSettings.Parser.ParseFrom(await Grain(request.City).Settings());
 
-    public override async Task<Receipt> SendEvents(SendEventsRequest request, ServerCallContext context) =>
-        Receipt.Parser.ParseFrom(await Grain(request.City).Send(request.ToByteArray()));
+    public override async Task<Receipt> SendEvents(SendEventsRequest request, ServerCallContext context)
+    {
+        var receipt = Receipt.Parser.ParseFrom(await Grain(request.City).Send(request.ToByteArray()));
+        context.GetHttpContext().Features.Get<EventJson>()?.AddTo(receipt);
+        return receipt;
+    }
 
     public override async Task StreamEvents(
         IAsyncStreamReader<StreamEventsRequest> requestStream, IServerStreamWriter<Receipt> responseStream, ServerCallContext context)
@@ -43,6 +56,9 @@ internal sealed class DispatchApi(Backend backend, EventLog log, IGrainFactory g
 
     public override async Task<LiveState> GetLiveState(GetLiveStateRequest request, ServerCallContext context) =>
         LiveState.Parser.ParseFrom(await Grain(request.City).State(request.Zones));
+
+    public override async Task<Forecast> GetForecast(GetForecastRequest request, ServerCallContext context) =>
+        Forecast.Parser.ParseFrom(await Grain(request.City).Forecast());
 
     /// <remarks>Each subscriber reads the log by itself and at its own pace, so a slow one holds up nobody.</remarks>
     public override async Task WatchDispatch(
@@ -83,38 +99,10 @@ internal sealed class DispatchApi(Backend backend, EventLog log, IGrainFactory g
 
     public override async Task<FeedBackResponse> FeedBack(FeedBackRequest request, ServerCallContext context)
     {
-        var (cancellation, inUse) = (context.CancellationToken, FedBack.Parser.ParseFrom(await Grain(request.City).Planned()));
-        var planned = new CityRef { City = request.City, Version = inUse.Version };
-        if (!request.HasFromTime && inUse.ToTime != "") request.FromTime = EventTimes.Text(EventTimes.Of(inUse.ToTime).AddTicks(1));
-        var feedback = await Completed(planned, request, cancellation);
-        var response = new FeedBackResponse { Calls = feedback.Calls, Days = feedback.Days };
-        if (feedback.Drift() is { } drift)
-        {
-            (response.RateRatio, response.ShiftedShare, response.Drifted) = (drift.RateRatio, drift.ShiftedShare, drift.Warnings.Count > 0);
-            response.Warnings.Add(drift.Warnings);
-        }
-
-        if (feedback.Unplaced > 0)
-        {
-            response.Warnings.Add($"{feedback.Unplaced} calls are in zones that this version of the city lacks, and were left out.");
-        }
-
-        if (request.ValidateOnly) return response;
-
-        response.Version = await backend.Revise(planned, feedback.Updated(request.Replace), cancellation);
-        var made = new FedBack { Version = response.Version.Version, ToTime = EventTimes.Text(feedback.To) };
-        await Grain(request.City).Note(new Event { FedBack = made }.ToByteArray());
+        var earlier = FedBackList.Parser.ParseFrom(await Grain(request.City).FedBack()).Versions;
+        var (response, made) = await new FeedingBack(backend, log).Run(request, earlier, context.CancellationToken);
+        if (made is not null) await Grain(request.City).Note(made.ToByteArray());
         return response;
-    }
-
-    private async Task<Feedback> Completed(CityRef planned, FeedBackRequest request, CancellationToken cancellation)
-    {
-        DateTime? from = request.HasFromTime ? EventTimes.Parse(request.FromTime, "from_time") : null;
-        DateTime? to = request.HasToTime ? EventTimes.Of(EventTimes.Past(request.ToTime, DateTime.UtcNow, "to_time")) : null;
-        var calls = (await log.Calls(request.City, cancellation)).Where(call => call.HasServiceMinutes)
-            .Select(call =>
-                new CompletedCall(EventTimes.Of(call.ReceiveTime), call.Zone, call.HasType ? call.Type : null, call.ServiceMinutes));
-        return new(await backend.City(planned, cancellation), calls, from, to);
     }
 
     private static RpcException Gone(long sequence) => Failures.Refusal(
@@ -139,6 +127,7 @@ internal sealed class DispatchApi(Backend backend, EventLog log, IGrainFactory g
             Sequence = after + wanted,
             Events = { batches.SelectMany(batch => batch.Events) },
             State = after + wanted == state.Sequence ? state : null,
+            Time = EventTimes.Text(DateTime.UtcNow),
         };
     }
 }

@@ -15,8 +15,8 @@ internal interface IDispatchGrain : IGrainWithStringKey
     [Alias("note")]
     Task Note([Immutable] byte[] happened);
 
-    [Alias("planned")]
-    Task<byte[]> Planned();
+    [Alias("fed-back")]
+    Task<byte[]> FedBack();
 
     [Alias("settings")]
     Task<byte[]> Settings();
@@ -26,6 +26,9 @@ internal interface IDispatchGrain : IGrainWithStringKey
 
     [Alias("state")]
     Task<byte[]> State(bool zones);
+
+    [Alias("forecast")]
+    Task<byte[]> Forecast();
 
     [Alias("call")]
     Task<byte[]> AdviseCall([Immutable] byte[] request);
@@ -45,12 +48,19 @@ internal interface IDispatchGrain : IGrainWithStringKey
 
 /// <remarks>It keeps the state and the record. The Evaluator works the advice out.</remarks>
 [Reentrant, GrainType("dispatch")]
-internal sealed partial class DispatchGrain(EventLog log, Backend backend, ILogger<DispatchGrain> logger) : Grain, IDispatchGrain
+internal sealed partial class DispatchGrain(EventLog log, Backend backend, ILogger<DispatchGrain> logger)
+    : Grain, IDispatchGrain, IRemindable
 {
+    private const string Reminder = "alert";
+    private const string UnknownPriority = "The call's priority is not in priorities.csv, so the fleet's standard is used.";
     private const int MostEvents = 1_000;
     private const int MostCandidates = 50;
     private const int AdviceListed = 200;
 
+    private static readonly TimeSpan ReminderPeriod = TimeSpan.FromSeconds(10);
+
+    private readonly Outlook outlook = new();
+    private bool isReminded;
     private Task<StoredFacts>? stored;
     private Task<DispatchSetup>? setup;
     private DispatchSettings? setupSettings;
@@ -60,14 +70,31 @@ internal sealed partial class DispatchGrain(EventLog log, Backend backend, ILogg
     public override Task OnActivateAsync(CancellationToken cancellationToken)
     {
         RunsHere(City);
-        this.RegisterGrainTimer(
-            WatchCoverage, new() { DueTime = TimeSpan.FromSeconds(1), Period = TimeSpan.FromSeconds(1), Interleave = true });
+        var second = TimeSpan.FromSeconds(1);
+        foreach (var watch in new[] { WatchCoverage, LookAhead, CloseAdvice })
+        {
+            this.RegisterGrainTimer(watch, new() { DueTime = second, Period = second, Interleave = true });
+        }
+
         return Task.CompletedTask;
     }
 
-    public async Task Note(byte[] happened) => await (await StoredFacts()).Write([new(Event.Parser.ParseFrom(happened)) { Time = Now() }]);
+    public async Task Note(byte[] happened)
+    {
+        var record = await StoredFacts();
+        await record.Write([new(Event.Parser.ParseFrom(happened)) { Time = Now() }]);
+        if (IsWatched(record.Facts)) await Remind();
+    }
 
-    public async Task<byte[]> Planned() => (await Open()).StoredFacts.Facts.Planned.ToByteArray();
+    /// <summary>Brings the grain back after a restart, so that its timer watches coverage though no request comes.</summary>
+    public async Task ReceiveReminder(string reminderName, TickStatus status)
+    {
+        if (IsWatched((await StoredFacts()).Facts) || await this.GetReminder(Reminder) is not { } reminder) return;
+        isReminded = false;
+        await this.UnregisterReminder(reminder);
+    }
+
+    public async Task<byte[]> FedBack() => new FedBackList { Versions = { (await Open()).StoredFacts.Facts.FedBack } }.ToByteArray();
 
     public async Task<byte[]> Settings() => (await Open()).StoredFacts.Facts.Settings!.ToByteArray();
 
@@ -95,16 +122,30 @@ internal sealed partial class DispatchGrain(EventLog log, Backend backend, ILogg
     public async Task<byte[]> State(bool zones)
     {
         var (record, at) = await Open();
-        var facts = record.Facts;
+        var (facts, now) = (record.Facts, DateTime.UtcNow);
+        var units = at.Units(facts, now);
         var state = new LiveState
         {
             Sequence = record.Sequence,
-            Version = facts.Settings!.Version,
-            Units = { facts.Units(DateTime.UtcNow) },
+            Version = at.Version,
+            Units = { units },
             Alert = facts.RaisedAlert,
+            Advice = { facts.OpenAdvice(now, units).Where(at.Knows) },
+            Calls = { facts.OpenCalls(now).Where(call => at.Ids.HasZone(call.Zone)) },
+            Replay = facts.Settings!.Replay,
+            Forecast = outlook.Recent(at, now, zones),
+            Foreseen = facts.Foreseen,
         };
         state.Coverage = await at.Coverage(state.Units, zones);
         return state.ToByteArray();
+    }
+
+    public async Task<byte[]> Forecast()
+    {
+        var (record, at) = await Open();
+        return record.Facts.Settings!.HasTimeZone
+            ? (await outlook.Now(at, record)).ToByteArray()
+            : throw Failures.Refusal(StatusCode.FailedPrecondition, "A forecast needs timeZone in the dispatch settings.");
     }
 
     public async Task<byte[]> AdviseCall(byte[] request)
@@ -115,34 +156,46 @@ internal sealed partial class DispatchGrain(EventLog log, Backend backend, ILogg
             throw new InputException($"count must be from 1 to {MostCandidates}.", "count");
         }
 
-        var question = new CallQuestion
-        {
-            Zone = at.Ids.ZoneOfCall(call.HasZone ? call.Zone : null, call.HasLat ? call.Lat : null, call.HasLon ? call.Lon : null, ""),
-            Count = call.HasCount ? call.Count : 3,
-        };
-        if (call.HasType) question.Type = at.Ids.Type(call.Type, "type");
-        var answer = await at.Ask(new() { Call = question }, record.Facts.Units(DateTime.UtcNow));
-        var advice = new Advice { Kind = "call", Zone = question.Zone, Candidates = { answer.Candidates } };
-        return (await Record(record, [advice])).Advice[0].ToByteArray();
+        var now = DateTime.UtcNow;
+        var (question, units) = (at.QuestionOf(call, record.Facts.Call(call.Call), now), at.Units(record.Facts, now));
+        var asked = new AdviseRequest { Call = question };
+        var answer = await at.Ask(question.HasPriority ? at.Working.Into(asked, record.Facts, units, now) : asked, units);
+        var advice = new Advice { Kind = AdviceFacts.ForCall, Zone = question.Zone, Sooner = answer.Sooner, Diversion = answer.Diversion };
+        advice.Diversion?.Call = units.First(unit => unit.Id == answer.Diversion.Unit.Unit).Call;
+        advice.Candidates.Add(answer.Candidates);
+        if (call.HasCall) advice.Call = call.Call;
+        if (question.HasPriority) advice.Priority = question.Priority;
+        else if (call.HasPriority || record.Facts.Call(call.Call)?.HasPriority == true) advice.Notes.Add(UnknownPriority);
+        return (await AdviceRecord.Give(record, at, [advice])).Advice[0].ToByteArray();
     }
 
     public async Task<byte[]> AdviseBase(string unit)
     {
         var (record, at) = await Open();
-        var answer = await at.Ask(new() { FreedUnit = at.Check.Unit(unit, "unit") }, record.Facts.Units(DateTime.UtcNow));
-        return (await Record(record, [new() { Kind = "base", Relocation = answer.Relocations.FirstOrDefault() }])).Advice[0].ToByteArray();
+        var (question, units) = (new AdviseRequest { FreedUnit = at.Check.Unit(unit, "unit") }, at.Units(record.Facts, DateTime.UtcNow));
+        if (units.Exists(each => each.Id == unit && each.Status == LiveFacts.OffDuty))
+        {
+            throw Failures.Refusal(StatusCode.FailedPrecondition, $"The unit \"{unit}\" is off duty. Start its shift first.");
+        }
+
+        var advice = new Advice { Kind = AdviceFacts.ForBase, Relocation = (await at.Ask(question, units)).Relocations.FirstOrDefault() };
+        return (await AdviceRecord.Give(record, at, [advice])).Advice[0].ToByteArray();
     }
 
     public async Task<byte[]> AdviseMoveUps()
     {
         var (record, at) = await Open();
-        var answer = await at.Ask(new() { MoveUps = new() }, record.Facts.Units(DateTime.UtcNow));
-        var advice = answer.Relocations.Select(move => new Advice { Kind = LiveFacts.MoveUp, Relocation = move });
-        return (await Record(record, advice)).ToByteArray();
+        var answer = await at.Ask(new() { MoveUps = new() }, at.Units(record.Facts, DateTime.UtcNow));
+        List<Advice> advice = [.. answer.Relocations.Select(move => new Advice { Kind = AdviceFacts.MoveUp, Relocation = move })];
+        return (await AdviceRecord.Give(record, at, advice, replacesMoveUps: true)).ToByteArray();
     }
 
-    public async Task<byte[]> LatestAdvice() =>
-        new AdviceList { Advice = { (await Open()).StoredFacts.Facts.LatestAdvice().Take(AdviceListed) } }.ToByteArray();
+    public async Task<byte[]> LatestAdvice()
+    {
+        var (record, at) = await Open();
+        var latest = record.Facts.LatestAdvice(AdviceRecord.Open(record, at));
+        return new AdviceList { Advice = { latest.Take(AdviceListed) } }.ToByteArray();
+    }
 
     public Task Clear()
     {
@@ -158,15 +211,14 @@ internal sealed partial class DispatchGrain(EventLog log, Backend backend, ILogg
 
     private static string Now() => EventTimes.Text(DateTime.UtcNow);
 
-    /// <summary>Advice is stored before it is given, so that a response to it always finds it.</summary>
-    private static async Task<AdviceList> Record(StoredFacts record, IEnumerable<Advice> advice)
+    private static bool IsWatched(LiveFacts facts) =>
+        facts.Settings?.HasAlertBelow == true || (facts.RaisedAlert ?? facts.Foreseen) is not null;
+
+    private async Task Remind()
     {
-        var given = new AdviceList
-        {
-            Advice = { advice.Select(one => new Advice(one) { Id = Guid.CreateVersion7().ToString("N"), Time = Now() }) },
-        };
-        await record.Write([.. given.Advice.Select(one => new Event { Time = one.Time, Advice = one })]);
-        return given;
+        if (isReminded) return;
+        await this.RegisterOrUpdateReminder(Reminder, ReminderPeriod, ReminderPeriod);
+        isReminded = true;
     }
 
     private Task<StoredFacts> StoredFacts()
@@ -201,16 +253,29 @@ internal sealed partial class DispatchGrain(EventLog log, Backend backend, ILogg
     /// <summary>On a timer, since coverage also falls when a unit goes quiet, which no event tells.</summary>
     private async Task WatchCoverage()
     {
-        if (stored is not { IsCompletedSuccessfully: true, Result.Facts: { Settings: { } settings } known }
-            || (!settings.HasAlertBelow && known.RaisedAlert is null))
-        {
-            return;
-        }
-
+        if (stored is not { IsCompletedSuccessfully: true, Result.Facts: var known } || !IsWatched(known)) return;
+        await Remind();
         var (record, at) = await Open();
-        var coverage = (await at.Coverage(record.Facts.Units(DateTime.UtcNow), zones: false)).Coverage;
-        var alert = new Alert { Raised = coverage < settings.AlertBelow, Coverage = coverage, Level = settings.AlertBelow };
-        if (alert.Raised != record.Facts.RaisedAlert is not null) await record.Write([new() { Time = Now(), Alert = alert }]);
+        var coverage = (await at.Coverage(at.Units(record.Facts, DateTime.UtcNow), zones: false)).Coverage;
+        var (level, raised) = (record.Facts.Settings!.AlertBelow, record.Facts.RaisedAlert);
+        var alert = new Alert { Raised = coverage < level, Coverage = coverage, Level = level };
+        if (alert.Raised ? raised?.Level != level : raised is not null) await record.Write([new() { Time = Now(), Alert = alert }]);
+    }
+
+    private async Task CloseAdvice()
+    {
+        if (stored is not { IsCompletedSuccessfully: true, Result.Facts: var known } || !known.Unanswered(DateTime.UtcNow).Any()) return;
+        var (record, at) = await Open();
+        await AdviceRecord.Give(record, at, []);
+    }
+
+    private async Task LookAhead()
+    {
+        if (stored is not { IsCompletedSuccessfully: true, Result.Facts: var known }) return;
+        if (known.Settings?.HasTimeZone != true && known.Foreseen is null) return;
+        var (record, at) = await Open();
+        var forecast = record.Facts.Settings!.HasTimeZone ? await outlook.Kept(at, record) : null;
+        if (Outlook.Change(forecast, record.Facts) is { } change) await record.Write([new() { Time = Now(), Foreseen = change }]);
     }
 
     [LoggerMessage(LogLevel.Information, "Dispatch for {City} runs on this silo")]

@@ -7,6 +7,8 @@ internal sealed class DispatchSetup(Backend backend, CityRef city, DispatchSetti
 {
     private readonly Dictionary<bool, (AdviseRequest Asked, Task<AdviseResponse> Answer)> latestCoverage = [];
 
+    public string Version => city.Version;
+    public WorkingState Working { get; } = new(settings, ids);
     public KnownIds Ids => ids;
     public EventCheck Check => check;
 
@@ -18,7 +20,59 @@ internal sealed class DispatchSetup(Backend backend, CityRef city, DispatchSetti
         return new(backend, city, settings, ids, new(settings, ids, facts.HasAdvice));
     }
 
+    /// <summary>The units as the state, the map and the advice all have them.</summary>
+    public List<UnitState> Units(LiveFacts facts, DateTime now)
+    {
+        var units = facts.Units(now).FindAll(unit => check.IsUnit(unit.Id));
+        foreach (var unit in units)
+        {
+            // An event from before the settings changed may name a place that this version of the city lacks.
+            if (!ids.HasSite(unit.Site)) unit.Site = settings.Units.First(listed => listed.Id == unit.Id).Home;
+            if (unit.HasZone && !ids.HasZone(unit.Zone)) unit.ClearZone();
+            if (!unit.HasSentTime) continue;
+            if (unit.Status == LiveFacts.Busy || now - EventTimes.Of(unit.SentTime) < ids.DriveToSite(unit)) continue;
+            unit.ClearLat();
+            unit.ClearLon();
+            unit.ClearZone();
+            unit.ClearSentTime();
+        }
+
+        return units;
+    }
+
+    /// <param name="reported">What the call's own events say, if it has any.</param>
+    public CallQuestion QuestionOf(AdviseCallRequest call, CallReport? reported, DateTime now)
+    {
+        if (call is { HasCall: true, Call.Length: 0 or > EventCheck.LongestId })
+        {
+            throw new Domain.InputException($"A call needs an id of up to {EventCheck.LongestId} characters.", "call");
+        }
+
+        var zone = call.HasZone ? call.Zone : call.HasLat || call.HasLon ? null : reported?.Zone;
+        var question = new CallQuestion
+        {
+            Zone = ids.ZoneOfCall(zone, call.HasLat ? call.Lat : null, call.HasLon ? call.Lon : null, ""),
+            Count = call.HasCount ? call.Count : 3,
+        };
+        if (call.HasType || reported?.HasType == true) question.Type = ids.Type(call.HasType ? call.Type : reported!.Type, "type");
+        var priority = call.HasPriority ? call.Priority : reported?.HasPriority == true ? reported.Priority : null;
+        if (priority is not null && ids.Priority(priority) is { } known) question.Priority = known;
+        if (reported is not null) question.WaitedMinutes = Math.Max(0, (now - EventTimes.Of(reported.ReceiveTime)).TotalMinutes);
+        if (settings.HasDivertWithin) question.DivertWithin = settings.DivertWithin;
+        return question;
+    }
+
+    /// <summary>Whether this version of the city has every place that a piece of advice names.</summary>
+    public bool Knows(Advice advice) => advice.Relocation is { } move ? ids.HasSite(move.To) : ids.HasZone(advice.Zone);
+
     public Task<AdviseResponse> Ask(AdviseRequest question, IEnumerable<UnitState> units) => backend.Advise(About(question, units));
+
+    public async Task<Forecast> Forecast(LiveFacts facts, DateTime now)
+    {
+        var units = Units(facts, now);
+        var question = new AdviseRequest { City = city, Forecast = new() { Waiting = { Working.Waiting(facts, units, now) } } };
+        return new((await backend.Advise(Working.Into(question, facts, units, now))).Forecast) { Time = EventTimes.Text(now) };
+    }
 
     /// <summary>However many watch, coverage is worked out once for each change of the free units.</summary>
     public async Task<LiveCoverage> Coverage(IEnumerable<UnitState> units, bool zones)
@@ -40,13 +94,11 @@ internal sealed class DispatchSetup(Backend backend, CityRef city, DispatchSetti
         return question;
     }
 
-    /// <summary>An event from before the settings changed may name a place that this version of the city lacks.</summary>
-    private FreeUnit Free(UnitState unit)
+    private static FreeUnit Free(UnitState unit)
     {
-        var site = ids.HasSite(unit.Site) ? unit.Site : settings.Units.First(listed => listed.Id == unit.Id).Home;
-        var free = new FreeUnit { Id = unit.Id, Type = unit.Type, Site = site, MoveUps = unit.MoveUps };
+        var free = new FreeUnit { Id = unit.Id, Type = unit.Type, Site = unit.Site, MoveUps = unit.MoveUps };
         if (unit.HasLat) (free.Lat, free.Lon) = (unit.Lat, unit.Lon);
-        if (unit.HasZone && ids.HasZone(unit.Zone)) free.Zone = unit.Zone;
+        if (unit.HasZone) free.Zone = unit.Zone;
         return free;
     }
 }

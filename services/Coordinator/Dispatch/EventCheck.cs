@@ -10,7 +10,12 @@ internal sealed class EventCheck(DispatchSettings settings, KnownIds ids, Func<s
 
     private readonly HashSet<string> units = [.. settings.Units.Select(unit => unit.Id)];
 
-    public static bool IsOwnCode(string code) => code is LiveFacts.Available or LiveFacts.Busy or LiveFacts.OutOfService;
+    public static bool IsOwnCode(string code) =>
+        code is LiveFacts.Available or LiveFacts.Busy or LiveFacts.OutOfService || IsPhase(code);
+
+    private static bool IsPhase(string code) => code is "to-scene" or "on-scene" or "to-hospital" or "at-hospital";
+
+    public bool IsUnit(string id) => units.Contains(id);
 
     public string Unit(string id, string field) =>
         units.Contains(id) ? id : throw new InputException($"There is no unit \"{Short(id)}\". Add it to the dispatch settings.", field);
@@ -21,7 +26,7 @@ internal sealed class EventCheck(DispatchSettings settings, KnownIds ids, Func<s
         return sent.KindCase switch
         {
             Event.KindOneofCase.Status => new() { Time = time, Status = Report(sent.Status, "status.") },
-            Event.KindOneofCase.ShiftStart => new() { Time = time, ShiftStart = ShiftStart(Report(sent.ShiftStart, "shift_start.")) },
+            Event.KindOneofCase.ShiftStart => new() { Time = time, ShiftStart = ShiftStart(sent.ShiftStart) },
             Event.KindOneofCase.ShiftEnd => new() { Time = time, ShiftEnd = Report(sent.ShiftEnd, "shift_end.") },
             Event.KindOneofCase.Call => new() { Time = time, Call = Call(sent.Call, time, now) },
             Event.KindOneofCase.Response => isAdvice(sent.Response.Advice)
@@ -33,8 +38,10 @@ internal sealed class EventCheck(DispatchSettings settings, KnownIds ids, Func<s
 
     private static string Short(string text) => text.Length > LongestId ? text[..LongestId] + "…" : text;
 
-    private UnitReport ShiftStart(UnitReport report)
+    private UnitReport ShiftStart(UnitReport sent)
     {
+        var report = Report(sent, "shift_start.");
+        if (sent.HasEndTime) report.EndTime = EventTimes.Text(EventTimes.Parse(sent.EndTime, "shift_start.end_time"));
         if (!report.HasCode) report.Code = LiveFacts.Available;
         if (!report.HasSite) report.Site = settings.Units.First(unit => unit.Id == report.Unit).Home;
         return report;
@@ -51,11 +58,31 @@ internal sealed class EventCheck(DispatchSettings settings, KnownIds ids, Func<s
                     + "Add it to statusCodes in the dispatch settings.", prefix + "code");
         }
 
+        AddJob(report, sent, prefix);
         ids.CheckUnitPosition(sent.HasLat ? sent.Lat : null, sent.HasLon ? sent.Lon : null, prefix);
         if (sent.HasLat) (report.Lat, report.Lon) = (sent.Lat, sent.Lon);
         if (sent.HasZone) report.Zone = ids.Zone(Short(sent.Zone), prefix + "zone");
         if (sent.HasSite) report.Site = ids.Site(Short(sent.Site), prefix + "site");
+        if (sent is { AtSite: true, HasSite: false }) throw new InputException("atSite needs the site.", prefix + "at_site");
+        report.AtSite = sent.AtSite;
         return report;
+    }
+
+    private void AddJob(UnitReport report, UnitReport sent, string prefix)
+    {
+        if (sent.HasPhase && !IsPhase(sent.Phase))
+        {
+            throw new InputException("A phase must be to-scene, on-scene, to-hospital or at-hospital.", prefix + "phase");
+        }
+
+        if (IsPhase(report.Code)) (report.Phase, report.Code) = (report.Code, LiveFacts.Busy);
+
+        // A system may go on naming the last job of a unit that is free.
+        if (report is { HasCode: true, Code: not LiveFacts.Busy } || !(sent.HasPhase || sent.HasCall || sent.HasHospital)) return;
+        report.Code = LiveFacts.Busy;
+        if (sent.HasPhase) report.Phase = sent.Phase;
+        if (sent.HasCall) report.Call = Short(sent.Call);
+        if (sent.HasHospital && ids.Hospital(sent.Hospital) is { } hospital) report.Hospital = hospital;
     }
 
     /// <summary>Only the zone is kept, since a call's own position can tell who the patient is.</summary>
@@ -69,8 +96,10 @@ internal sealed class EventCheck(DispatchSettings settings, KnownIds ids, Func<s
             Zone = ids.ZoneOfCall(
                 sent.HasZone ? Short(sent.Zone) : null, sent.HasLat ? sent.Lat : null, sent.HasLon ? sent.Lon : null, "call."),
             ReceiveTime = sent.HasReceiveTime ? EventTimes.Past(sent.ReceiveTime, now, "call.receive_time") : time,
+            Cancelled = sent.Cancelled,
         };
         if (sent.HasType) call.Type = ids.Type(Short(sent.Type), "call.type");
+        if (sent.HasPriority) call.Priority = Short(sent.Priority);
         if (sent.HasServiceMinutes)
         {
             call.ServiceMinutes = sent.ServiceMinutes is > 0 and <= 1_440

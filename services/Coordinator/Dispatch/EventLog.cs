@@ -58,23 +58,17 @@ internal sealed class EventLog(Database database)
             .ExecuteDeleteAsync();
     }
 
-    /// <summary>Every call, as its latest report has it. One that leaves out when the call was received does not move it.</summary>
-    public async Task<List<CallReport>> Calls(string city, CancellationToken cancellation)
+    public async Task<CompletedCalls> Calls(string city, CancellationToken cancellation)
     {
         await using var db = await database.Open();
-        var calls = new Dictionary<string, (Event Latest, string Received)>();
-        await foreach (var batch in db.EventBatches.Where(row => row.City == city && row.Kept)
-            .Select(row => row.Events).AsAsyncEnumerable().WithCancellation(cancellation))
+        var calls = new CompletedCalls();
+        await foreach (var batch in db.EventBatches.Where(row => row.City == city && row.Kept).OrderBy(row => row.Sequence)
+            .Select(row => new { row.Stored, row.Events }).AsAsyncEnumerable().WithCancellation(cancellation))
         {
-            foreach (var happened in Events(batch).Where(happened => happened.Call is not null))
-            {
-                var (id, received) = (happened.Call.Id, happened.Call.ReceiveTime);
-                var known = calls.GetValueOrDefault(id, (happened, received));
-                calls[id] = (LiveFacts.Later(known.Item1, happened), received.IsBefore(known.Item2) ? received : known.Item2);
-            }
+            calls.Add(new(batch.Stored, DateTimeKind.Utc), Events(batch.Events));
         }
 
-        return [.. calls.Values.Select(call => new CallReport(call.Latest.Call) { ReceiveTime = call.Received })];
+        return calls;
     }
 
     public async Task Delete(string city)

@@ -11,13 +11,13 @@ internal sealed class KnownIds(City city)
     /// <summary>A unit may take a patient far away, but not further than this from the region.</summary>
     private const double UnitKilometres = 500;
 
-    private readonly HashSet<string> sites = [.. city.Sites.Select(site => site.Id)];
-    private readonly HashSet<string> zones = [.. city.Zones.Select(zone => zone.Id)];
+    private readonly Dictionary<string, GeoPoint?> sites = city.Sites.ToDictionary(site => site.Id, site => site.Location);
+    private readonly Dictionary<string, GeoPoint?> zones = city.Zones.ToDictionary(zone => zone.Id, zone => zone.Location);
     private readonly Zone[] located = [.. city.Zones.Where(zone => zone.Location is not null)];
 
-    public bool HasSite(string id) => sites.Contains(id);
+    public bool HasSite(string id) => sites.ContainsKey(id);
 
-    public bool HasZone(string id) => zones.Contains(id);
+    public bool HasZone(string id) => zones.ContainsKey(id);
 
     public string Site(string id, string field) => HasSite(id) ? id : throw new InputException($"The city has no site \"{id}\".", field);
 
@@ -26,6 +26,20 @@ internal sealed class KnownIds(City city)
     public string Type(string name, string field) =>
         city.Fleet.FirstOrDefault(type => type.Name.Equals(name, StringComparison.OrdinalIgnoreCase))?.Name
         ?? throw new InputException($"The fleet has no type \"{name}\".", field);
+
+    /// <summary>Null for one that priorities.csv lacks.</summary>
+    public string? Priority(string name) =>
+        city.Operations?.Priorities.FirstOrDefault(priority => priority.Name.Equals(name, StringComparison.OrdinalIgnoreCase))?.Name;
+
+    /// <summary>The id of the hospital with this id or name. Null for any other destination, which may be an address.</summary>
+    public string? Hospital(string name) => city.Operations?.Hospitals
+        .FirstOrDefault(each => new[] { each.Id, each.Name }.Contains(name, StringComparer.OrdinalIgnoreCase))?.Id;
+
+    /// <summary>About how long a unit takes from where it was reported to its site. With no coordinates, the longest standard.</summary>
+    public TimeSpan DriveToSite(V1.UnitState unit) => TimeSpan.FromMinutes(
+        ((unit.HasLat ? new GeoPoint(unit.Lat, unit.Lon) : zones.GetValueOrDefault(unit.Zone)), sites[unit.Site]) is ({ } from, { } to)
+            ? 60 * from.KilometresTo(to) * city.Detour / city.SpeedKmh
+            : city.Fleet.Max(type => type.StandardMinutes));
 
     /// <param name="prefix">What the fields' names begin with, such as "status.".</param>
     public void CheckUnitPosition(double? lat, double? lon, string prefix)

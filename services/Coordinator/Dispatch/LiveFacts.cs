@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Alcance.V1;
 using Google.Protobuf;
 
@@ -9,29 +10,33 @@ namespace Alcance.Coordinator.Dispatch;
 internal sealed class LiveFacts
 {
     public const string Available = "available", Busy = "busy", OutOfService = "out-of-service";
-    public const string MoveUp = "move-up";
+    public const string OffDuty = "off-duty";
     public const double DefaultStaleSeconds = 300;
 
-    /// <summary>Of move-ups, and of other advice, so that a run of calls cannot push out a crew's count.</summary>
-    private const int AdviceKept = 1_000;
+    private const int CallsKept = 1_000, CallsShown = 200;
+    private static readonly TimeSpan CallLife = TimeSpan.FromHours(3);
 
     private readonly Dictionary<(string Unit, Fact Fact), Event> facts = [];
-    private readonly Dictionary<string, (Event Given, Event? Response)> advice = [];
-    private readonly Queue<string> moveUps = new();
-    private readonly Queue<string> otherAdvice = new();
+    private readonly Dictionary<string, UnitJob> jobs = [];
+    private readonly AdviceFacts advice = new();
+    private readonly Dictionary<string, CallFacts> calls = [];
+    private readonly Queue<string> callIds = new();
     private readonly Dictionary<string, Event> fedBack = [];
     private Event? settings;
     private Event? alert;
+    private Event? foreseen;
 
     private enum Fact { Heard, Status, Place, Site, Shift }
 
     public DispatchSettings? Settings => settings?.Settings;
     public Alert? RaisedAlert => alert?.Alert is { Raised: true } raised ? raised : null;
+    public Alert? Foreseen => foreseen?.Foreseen is { Raised: true } raised ? raised : null;
+    public IEnumerable<FedBack> FedBack => fedBack.Values.Select(happened => happened.FedBack);
 
-    /// <summary>The version in use, and the end of the completed calls that it holds, if any.</summary>
-    public FedBack Planned => fedBack.GetValueOrDefault(Settings!.Version)?.FedBack ?? new() { Version = Settings.Version };
+    public bool HasAdvice(string id) => advice.Has(id);
 
-    public bool HasAdvice(string id) => advice.ContainsKey(id);
+    /// <summary>Null for one that is not among the most recent.</summary>
+    public CallReport? Call(string id) => calls.GetValueOrDefault(id)?.ToReport();
 
     /// <summary>Takes an event that has passed <see cref="EventCheck"/>, or that Alcance wrote.</summary>
     public void Apply(Event happened)
@@ -41,26 +46,59 @@ internal sealed class LiveFacts
             case Event.KindOneofCase.Settings: settings = happened; break;
             case Event.KindOneofCase.FedBack: fedBack[happened.FedBack.Version] = happened; break;
             case Event.KindOneofCase.Alert: alert = happened; break;
-            case Event.KindOneofCase.Advice: Keep(happened); break;
-            case Event.KindOneofCase.Response when advice.TryGetValue(happened.Response.Advice, out var known):
-                advice[happened.Response.Advice] = (known.Given, Later(known.Response, happened));
-                break;
+            case Event.KindOneofCase.Foreseen: foreseen = happened; break;
+            case Event.KindOneofCase.Call: Keep(happened); break;
+            case Event.KindOneofCase.Advice or Event.KindOneofCase.Response or Event.KindOneofCase.Withdrawn: advice.Apply(happened); break;
             case Event.KindOneofCase.Status or Event.KindOneofCase.ShiftStart or Event.KindOneofCase.ShiftEnd: Report(happened); break;
         }
     }
 
     /// <summary>The fewest events that give this state.</summary>
-    public IEnumerable<Event> Essence() => new[] { settings, alert }.Concat(fedBack.Values).Concat(facts.Values.Distinct())
-        .Concat(moveUps.Concat(otherAdvice).SelectMany(id => new[] { advice[id].Given, advice[id].Response })).OfType<Event>();
+    public IEnumerable<Event> Essence() => new[] { settings, alert, foreseen }.Concat(fedBack.Values)
+        .Concat(facts.Values.Union(jobs.Values.SelectMany(job => job.Essence)))
+        .Concat(advice.Essence).Concat(callIds.SelectMany(id => calls[id].Essence)).OfType<Event>();
 
-    public IEnumerable<Advice> LatestAdvice() => advice.Values.OrderByDescending(known => known.Given.Time, StringComparer.Ordinal)
-        .Select(known => known.Response is { } said ? new Advice(known.Given.Advice) { Taken = said.Response.Taken } : known.Given.Advice);
+    public IEnumerable<CallReport> OpenCalls(DateTime now)
+    {
+        var since = EventTimes.Text(now - CallLife);
+        return calls.Values.Where(call => call.IsOpen && !call.Earliest.Call.ReceiveTime.IsBefore(since))
+            .OrderByDescending(call => call.Earliest.Call.ReceiveTime, StringComparer.Ordinal).Take(CallsShown)
+            .Select(call => call.ToReport());
+    }
+
+    /// <param name="units">As they are now.</param>
+    public List<Advice> OpenAdvice(DateTime now, IReadOnlyList<UnitState> units)
+    {
+        var byId = units.ToDictionary(unit => unit.Id);
+        bool IsFree(string id) => byId.GetValueOrDefault(id) is { Status: Available, Stale: false };
+        bool Since(Advice given, Fact fact) => facts.GetValueOrDefault((given.Relocation.Unit, fact))?.Time.IsBefore(given.Time) == false;
+
+        // A call that has a unit may be asked about again, for a second.
+        bool IsEarlier(UnitState unit, Advice given) => jobs[unit.Id].Began(given.Call).IsBefore(given.Time);
+
+        // A unit that is advised a base may still be reported as busy, from the job that it is ending.
+        return advice.Open(now, given => given.Kind switch
+        {
+            AdviceFacts.ForCall when calls.GetValueOrDefault(given.Call)?.IsOpen == false => false,
+            AdviceFacts.ForCall when given.HasCall && units.Any(unit => unit.Call == given.Call && !IsEarlier(unit, given)) => false,
+            AdviceFacts.ForCall when given.Diversion is { } diversion => IsFree(diversion.Replacement.Unit)
+                && byId.GetValueOrDefault(diversion.Unit.Unit) is { Phase: "to-scene" } unit && unit.Call == diversion.Call,
+            AdviceFacts.ForCall => given.Candidates is not [var best, ..] || IsFree(best.Unit),
+            _ when given.Relocation is null || !byId.ContainsKey(given.Relocation.Unit) => false,
+            AdviceFacts.MoveUp => IsFree(given.Relocation.Unit) && byId[given.Relocation.Unit].Site == given.Relocation.From,
+            _ => !Since(given, Fact.Site) && byId[given.Relocation.Unit].Status != OffDuty
+                && (IsFree(given.Relocation.Unit) || !Since(given, Fact.Status)),
+        });
+    }
+
+    public IEnumerable<Advice> Unanswered(DateTime now) => advice.Unanswered(now);
+
+    public IEnumerable<Advice> LatestAdvice(IReadOnlyList<Advice> open) => advice.Latest(open);
 
     public List<UnitState> Units(DateTime now)
     {
         var silentSince = EventTimes.Text(now.AddSeconds(-(Settings!.HasStaleSeconds ? Settings.StaleSeconds : DefaultStaleSeconds)));
-        var taken = moveUps.Select(id => advice[id]).Where(known => known.Response?.Response.Taken == true)
-            .ToLookup(known => known.Given.Advice.Relocation.Unit, known => known.Response!.Time);
+        var taken = advice.MoveUpsTaken;
 
         // Where a centre sends no shifts, a crew's count is of the last twelve hours.
         var usualShiftStart = EventTimes.Text(now.AddHours(-12));
@@ -72,7 +110,7 @@ internal sealed class LiveFacts
             {
                 Id = unit.Id,
                 Type = unit.Type,
-                Status = shift?.ShiftEnd is not null ? "off-duty" : ReportOf(Latest(Fact.Status))?.Code ?? "unknown",
+                Status = shift?.ShiftEnd is not null ? OffDuty : ReportOf(Latest(Fact.Status))?.Code ?? "unknown",
                 Stale = shift?.ShiftEnd is null && heard?.Time.IsBefore(silentSince) == true,
                 Site = ReportOf(Latest(Fact.Site))?.Site ?? unit.Home,
                 MoveUps = taken[unit.Id].Count(time => !time.IsBefore(shift?.Time ?? usualShiftStart)),
@@ -80,11 +118,18 @@ internal sealed class LiveFacts
             if (heard is not null) state.HeardTime = heard.Time;
             if (place?.HasLat == true) (state.Lat, state.Lon) = (place.Lat, place.Lon);
             if (place?.HasZone == true) state.Zone = place.Zone;
+            if (shift?.ShiftStart is { HasEndTime: true } begun) state.ShiftEndTime = begun.EndTime;
+            if (state.Status == Busy) jobs[unit.Id].Describe(state);
+            if ((state.HasLat || state.HasZone) && Latest(Fact.Site) is { } sent && Latest(Fact.Place)!.Time.IsBefore(sent.Time))
+            {
+                state.SentTime = sent.Time;
+            }
+
             return state;
         })];
     }
 
-    private static UnitReport? ReportOf(Event? happened) => happened?.Status ?? happened?.ShiftStart ?? happened?.ShiftEnd;
+    public static UnitReport? ReportOf(Event? happened) => happened?.Status ?? happened?.ShiftStart ?? happened?.ShiftEnd;
 
     /// <summary>
     /// At the same instant busy wins over available, and a shift's start over its end, as at a handover. Bytes settle the rest.
@@ -105,17 +150,19 @@ internal sealed class LiveFacts
             if (does) facts[(report.Unit, fact)] = Later(facts.GetValueOrDefault((report.Unit, fact)), happened);
         }
 
+        if (report.HasCode) (CollectionsMarshal.GetValueRefOrAddDefault(jobs, report.Unit, out _) ??= new()).Apply(happened);
         Tells(Fact.Heard, true);
         Tells(Fact.Status, report.HasCode);
-        Tells(Fact.Place, report.HasLat || report.HasZone || report.HasSite);
+        Tells(Fact.Place, report.HasLat || report.HasZone || (report.HasSite && (report.AtSite || happened.Status is null)));
         Tells(Fact.Site, report.HasSite);
         Tells(Fact.Shift, happened.Status is null);
     }
 
-    private void Keep(Event given)
+    private void Keep(Event reported)
     {
-        var kept = given.Advice.Kind == MoveUp ? moveUps : otherAdvice;
-        if (advice.TryAdd(given.Advice.Id, (given, null))) kept.Enqueue(given.Advice.Id);
-        if (kept.Count > AdviceKept) advice.Remove(kept.Dequeue());
+        var known = calls.GetValueOrDefault(reported.Call.Id);
+        calls[reported.Call.Id] = CallFacts.With(known, reported);
+        if (known is null) callIds.Enqueue(reported.Call.Id);
+        if (callIds.Count > CallsKept) calls.Remove(callIds.Dequeue());
     }
 }

@@ -30,7 +30,8 @@ internal static class SettingsCheck
         foreach (var (theirs, ours) in settings.StatusCodes.Where(code => !EventCheck.IsOwnCode(code.Value)))
         {
             throw new InputException(
-                $"The code \"{theirs}\" stands for \"{ours}\"; it must be available, busy or out-of-service.", "status_codes");
+                $"The code \"{theirs}\" stands for \"{ours}\"; it must be available, busy, out-of-service or a phase.",
+                "status_codes");
         }
 
         if (settings is { HasStaleSeconds: true, StaleSeconds: not (>= 1 and <= 604_800) })
@@ -41,6 +42,31 @@ internal static class SettingsCheck
         if (settings is { HasAlertBelow: true, AlertBelow: not (> 0 and <= 1) })
         {
             throw new InputException("alertBelow must be a share above 0, up to 1.", "alert_below");
+        }
+
+        if (settings is { HasDivertWithin: true, DivertWithin: not (>= 0.1 and <= 10) })
+        {
+            throw new InputException("divertWithin must be from 0.1 to 10.", "divert_within");
+        }
+
+        if (settings.HasTimeZone && !WorkingState.IsTimeZone(settings.TimeZone))
+        {
+            throw new InputException("timeZone must be a name of the tz database, such as America/Sao_Paulo.", "time_zone");
+        }
+
+        return settings;
+    }
+
+    /// <summary>The settings with the rules that their tune study recommends.</summary>
+    public static DispatchSettings Tuned(DispatchSettings given, Study? study)
+    {
+        var tuned = study?.Result?.Tune?.Recommended
+            ?? throw new InputException("tuning must be the id of a tune study of this city that recommends rules.", "tuning");
+        var settings = new DispatchSettings(given) { Rules = tuned.Rules, DivertWithin = tuned.DivertWithin };
+        if (!tuned.HasDivertWithin) settings.ClearDivertWithin();
+        if ((given.Rules?.Equals(tuned.Rules) == false) || (given.HasDivertWithin && given.DivertWithin != tuned.DivertWithin))
+        {
+            throw new InputException("Give tuning, or your own rules and divertWithin, but not both.", "tuning");
         }
 
         return settings;
