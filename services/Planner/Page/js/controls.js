@@ -27,10 +27,10 @@ export function valuesIn(element) {
   return Object.fromEntries(filled.map(control => [control.name, control.type === 'number' ? control.valueAsNumber : control.value]));
 }
 
-/** A table whose first column names each row. */
-export function table(head, rows) {
+/** A table whose first column names each row. With a key, it keeps the focus when it is drawn anew. */
+export function table(head, rows, key = '') {
   const row = ([first, ...rest]) => h('tr', {}, h('th', { scope: 'row' }, first), rest.map(cell => h('td', {}, cell)));
-  return h('div.scroll', { tabindex: 0, role: 'group', 'aria-label': t('Table') }, h('table', {},
+  return h('div.scroll', { tabindex: 0, role: 'group', 'aria-label': t('Table'), 'data-key': key || null }, h('table', {},
     h('thead', {}, h('tr', {}, head.map(title => h('th', { scope: 'col' }, title)))),
     h('tbody', {}, rows.map(row))));
 }

@@ -28,7 +28,20 @@ export class Grants {
 
   /** @param {string} [city] By default, any. */
   mayPlan(city) {
-    return this.#grants.some(grant => grant.role === 'PLANNER' && (city === undefined || grant.city === '*' || grant.city === city));
+    return this.#has('PLANNER', city);
+  }
+
+  /** @param {string} city */
+  mayDispatch(city) {
+    return this.#has('DISPATCHER', city);
+  }
+
+  /**
+   * @param {Grant['role']} role
+   * @param {string} [city]
+   */
+  #has(role, city) {
+    return this.#grants.some(grant => grant.role === role && (city === undefined || grant.city === '*' || grant.city === city));
   }
 
   /** The roles in a sentence; null where nobody signs in. */

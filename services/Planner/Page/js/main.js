@@ -7,6 +7,7 @@ import { liveView } from './views/live.js';
 import { rostersView, whatIfView } from './views/operations.js';
 import { setupView } from './views/setup.js';
 import { signInView } from './views/sign-in.js';
+import { tuningView } from './views/tuning.js';
 import { validationView } from './views/validation.js';
 import { versionsView } from './views/versions.js';
 import { workspaceView } from './views/workspace.js';
@@ -35,6 +36,7 @@ startRouter(
     '/cities/:city/validation': validationView,
     '/cities/:city/what-if': whatIfView,
     '/cities/:city/rosters': rostersView,
+    '/cities/:city/tuning': tuningView,
     '/cities/:city/versions': versionsView,
     '/cities/:city/live': liveView,
     '/cities/:city/studies/:study': workspaceView,

@@ -9,6 +9,7 @@ const Sections = {
   '': t('Layouts'),
   'what-if': t('What if'),
   rosters: t('Rosters'),
+  tuning: t('Rules'),
   live: t('Live'),
 };
 

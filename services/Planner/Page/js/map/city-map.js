@@ -3,6 +3,7 @@ import { fill, h } from '../dom.js';
 import { amount } from '../format.js';
 import { session } from '../session.js';
 import { t } from '../words.js';
+import { Arrows } from './arrows.js';
 import { listenForGestures } from './gestures.js';
 import { Ground } from './ground.js';
 import { Labels } from './labels.js';
@@ -43,6 +44,7 @@ export class CityMap {
   #landmarks = [];
   #areaNames = [];
   #labels = new Labels();
+  #arrows = new Arrows();
   #ground;
   #dots;
   #tiles;
@@ -67,7 +69,8 @@ export class CityMap {
     this.dot(dots);
     this.#tiles = tiles && new Tiles(tiles, () => this.#redraw());
     const button = (label, text, onclick) => h('button', { 'aria-label': label, title: label, onclick }, text);
-    this.element = h('div.map', {}, this.#canvas, this.#labels.element, this.#landmarkLayer, this.#layer, this.#tip, this.#ruler,
+    this.element = h('div.map', {},
+      this.#canvas, this.#arrows.element, this.#labels.element, this.#landmarkLayer, this.#layer, this.#tip, this.#ruler,
       h('div.credit', {}, [tiles && tilesCredit, shapes.roadsCredit].filter(Boolean).join(' · ')),
       h('div.zoom', {},
         button(t('Zoom in'), '+', () => this.#zoom(1.6)),
@@ -121,6 +124,12 @@ export class CityMap {
       ...districts.map(({ name, zones }) => label(name, zones, 'district')),
       ...zoneNames.map((name, zone) => label(name, [zone], 'zone')),
     ].filter(each => each?.at);
+    this.#redraw();
+  }
+
+  /** @param {import('./arrows.js').Arrow[]} arrows */
+  arrow(arrows) {
+    this.#arrows.all = arrows;
     this.#redraw();
   }
 
@@ -256,6 +265,7 @@ export class CityMap {
       element.style.translate = `calc(${x}px - 50%) calc(${y}px - 50%)`;
     }
     const beside = all.map(({ at, element, name }) => ({ at, text: name ?? '', kind: 'place', symbols: element.childElementCount }));
+    this.#arrows.draw(this.#viewport);
     this.#labels.place([...beside, ...this.#areaNames], this.#viewport);
   }
 }

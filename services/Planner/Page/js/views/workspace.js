@@ -15,10 +15,11 @@ import { conditionsOf, kindOf } from '../workspace/questions.js';
 import { studyPanel } from '../workspace/study-panel.js';
 import { unsavedHere } from '../workspace/unsaved.js';
 import { operationsOf } from './operations.js';
+import { tuningOf } from './tuning.js';
 import { validationOf } from './validation.js';
 
 /** The kinds of study that are not about layouts, and have pages of their own. */
-const OwnPages = { validate: validationOf, simulate: operationsOf, roster: operationsOf };
+const OwnPages = { validate: validationOf, simulate: operationsOf, roster: operationsOf, tune: tuningOf };
 
 const ownPage = ({ study }) => study && OwnPages[kindOf(study)];
 

@@ -19,7 +19,7 @@ export class City extends EventTarget {
     const asked = call('GET', at('cities', id), { query: { version: version ?? '' }, signal });
     const [stored, grants] = await Promise.all([asked, Grants.load(signal)]);
     const shapes = await call('GET', at('cities', id, 'map'), { query: { version: stored.version.version }, signal });
-    return new City(stored, shapes, grants.mayPlan(id));
+    return new City(stored, shapes, grants);
   }
 
   #sites;
@@ -30,7 +30,7 @@ export class City extends EventTarget {
   /** The user has chosen to ask on this version though there is a newer one. */
   asksOlder = false;
 
-  constructor({ version, content, givesTimes }, shapes, mayPlan) {
+  constructor({ version, content, givesTimes }, shapes, grants) {
     super();
     /** @type {string} */
     this.id = version.city;
@@ -54,7 +54,8 @@ export class City extends EventTarget {
     this.givesTimes = givesTimes;
     this.title = titleOf(version);
     this.shapes = shapes;
-    this.mayPlan = mayPlan;
+    this.mayPlan = grants.mayPlan(this.id);
+    this.mayDispatch = grants.mayDispatch(this.id);
     this.hasCallRate = content.periodDays != null && this.zones.some(zone => zone.calls != null);
     this.hasOperations = this.operations.priorities.length + this.operations.roster.length > 0;
     this.hasOwnRoster = this.operations.roster.length > 0 && this.evidenceOf('roster') === 'given';
