@@ -6,7 +6,7 @@ using Grpc.Net.Client;
 
 namespace Alcance.EndToEnd.Tests;
 
-public sealed class DispatchTests(Served server) : IDisposable
+public sealed partial class DispatchTests(Served server) : IDisposable
 {
     private readonly string city = $"live-{Guid.NewGuid():N}";
     private readonly GrpcChannel channel = Channels.Open(new(server.Url));

@@ -90,6 +90,7 @@ SERVICES = {
     "city-1": (Service, 1, 730), "city-2": (Service, 2, 730), "city-3": (Service, 3, 730), "tiered": (Tiered, 25, 730),
     "rural": (Rural, 26, 2184), "restocking": (Restocking, 24, 730), "meals": (Meals, 12, 730), "grid": (Grid, 9, 730),
     "metropolis": (Metropolis, 41, 0), "county": (County, 42, 0),
+    **{f"city-{number}": (Service, number, 0) for number in range(4, 10)},
 }
 
 
