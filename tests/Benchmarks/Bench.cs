@@ -13,6 +13,7 @@ internal sealed class Bench(string python, int peerMedians, int peerCenters) : I
 
     public Served Server { get; } = new();
     public Scratch Scratch { get; } = new();
+    public string PythonProgram => python;
     public int PeerMedians => peerMedians;
     public int PeerCenters => peerCenters;
 

@@ -8,7 +8,7 @@ namespace Alcance.Benchmarks;
 /// <summary>An open load: requests leave on a timetable, and each is timed from when it was due, however slow the server is.</summary>
 internal static class DispatchSuite
 {
-    private const int Cities = 50, EventsPerSecond = 2_000, EventsPerRequest = 8, AdvicePerSecond = 50, Seconds = 20;
+    private const int Cities = 50, EventsPerSecond = 2_000, EventsPerRequest = 8, AdvicePerSecond = 50, Seconds = 30;
 
     public static async IAsyncEnumerable<Row> Run(Bench bench)
     {
@@ -18,11 +18,9 @@ internal static class DispatchSuite
         using var channel = Channels.Open(new(coordinator.Url));
         var api = new DispatchService.DispatchServiceClient(channel.With("authorization", $"Bearer {cluster.ApiKey}"));
         var cities = await ClusterSuite.Upload(cluster, Cities);
+        var settings = new DispatchSettings { AlertBelow = 0.5, TimeZone = "America/Sao_Paulo" };
         IList<RosterUnit> units = [];
-        foreach (var city in cities)
-        {
-            units = (await api.PutDispatchSettingsAsync(new() { City = city, Settings = new() { AlertBelow = 0.5 } })).Units;
-        }
+        foreach (var city in cities) units = (await api.PutDispatchSettingsAsync(new() { City = city, Settings = settings })).Units;
 
         async Task<Row> Load(string work, bool hasTarget)
         {
@@ -69,11 +67,13 @@ internal static class DispatchSuite
 
             await Task.WhenAll(requests);
             var slow = Bench.Percentile(advice, 0.99);
+            var states = await Task.WhenAll(cities.Select(city => api.GetLiveStateAsync(new() { City = city }).ResponseAsync));
             return new(
                 work,
                 $"{acknowledged / clock.Elapsed.TotalSeconds:N0} events a second; advice: median {Bench.Median(advice):F0} ms, "
                 + $"99th percentile {slow:F0} ms; "
-                + $"receipts: 99th percentile {Bench.Percentile(receipts, 0.99):F0} ms",
+                + $"receipts: 99th percentile {Bench.Percentile(receipts, 0.99):F0} ms; "
+                + $"{states.Count(state => state.Forecast is not null)} cities have a forecast",
                 hasTarget ? "50 ms" : "",
                 slow <= 50);
         }
