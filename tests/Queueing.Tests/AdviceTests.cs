@@ -84,13 +84,14 @@ public class AdviceTests
     }
 
     [Fact]
-    public void A_unit_travels_from_where_it_is_and_counts_at_its_base()
+    public void A_unit_travels_from_where_it_is_and_counts_at_its_base_unless_that_is_beyond_the_longest_drive()
     {
-        var adviser = new Adviser(Row, Half);
+        var adviser = new Adviser(Row, Half with { MaxDriveMinutes = 30 });
         IdleUnit[] units = [new("driving", 0, 0) { Zone = 2, Position = new(1, 1) }, new("freed", 0)];
 
         Assert.Equal(25, Assert.Single(adviser.ForCall(units, 0, null, 3)).Minutes, 1.0);
         Assert.Equal((1, null), (adviser.ForFreed(units, 1)!.To, adviser.ForFreed(units, 1)!.Minutes));
+        Assert.Equal(0, new Adviser(Row, Half with { MaxDriveMinutes = 20 }).ForFreed(units, 1)!.To);
     }
 
     [Fact]
