@@ -7,7 +7,7 @@ image:
   pullSecrets: []
 
 # A Secret with the keys cluster-key, api-keys (optional) and postgres-password.
-# Left empty, the chart makes one, with an API key for every city, and keeps it over upgrades.
+# Left empty, a Job of the chart makes one, with an API key for every city. It is kept over upgrades.
 existingSecret: ""
 
 oidc:
@@ -29,6 +29,10 @@ postgres:
     storageClass: ""
   # An Npgsql connection string without the password: Host=db;Database=alcance;Username=alcance;SSL Mode=VerifyFull
   connection: ""
+  # A Secret with ca.crt, where a private authority has signed the database's certificate.
+  caSecret: ""
+  # The most that all pods together may open. PostgreSQL allows 100 by default, and keeps a few for its administrators.
+  connections: 90
 
 tls:
   # A Secret with tls.crt, tls.key and ca.crt, valid for every Service's name. It turns TLS on for all gRPC and HTTP.
@@ -39,6 +43,9 @@ quotas:
   runningStudies: 20
   # Worker slots of each kind that one city may hold; 0 for as many as are free.
   slots: 0
+
+# Delete studies, and versions that nothing uses, after so many days. 0 keeps everything.
+retentionDays: 0
 
 telemetry:
   # An OpenTelemetry collector, such as http://collector.monitoring:4317.
@@ -67,13 +74,15 @@ ingress:
   className: ""
   # The page and REST.
   host: ""
+  # Beside the chart's own, which set ingress-nginx's limits and timeouts.
   annotations: {}
-  # gRPC, for the command line. Most controllers need an annotation to speak HTTP/2 to it.
+  # gRPC, for the command line. The chart tells ingress-nginx and Traefik to speak HTTP/2 to it.
   grpcHost: ""
   grpcAnnotations: {}
   tlsSecret: ""
 
-# A Solver or an Evaluator runs one job for each core of its limit.
+# A Solver or an Evaluator has one slot for each core of its limit, and cpuPercent is of that limit.
+# The requests fit a trial on four cores. For real use, request all that those two are limited to.
 services:
   planner:
     replicas: 2
@@ -83,27 +92,27 @@ services:
   coordinator:
     replicas: 2
     resources:
-      requests: {cpu: "500m", memory: 512Mi}
+      requests: {cpu: "200m", memory: 512Mi}
       limits: {memory: 2Gi}
   instances:
     replicas: 2
     resources:
-      requests: {cpu: "250m", memory: 256Mi}
+      requests: {cpu: "100m", memory: 256Mi}
       limits: {memory: 2Gi}
   traveltimes:
     replicas: 2
     resources:
-      requests: {cpu: "250m", memory: 512Mi}
+      requests: {cpu: "100m", memory: 512Mi}
       limits: {memory: 3Gi}
   solver:
     replicas: 2
     resources:
-      requests: {cpu: "2", memory: 2Gi}
+      requests: {cpu: "500m", memory: 512Mi}
       limits: {cpu: "2", memory: 4Gi}
     autoscaling: {enabled: true, maxReplicas: 20, cpuPercent: 70}
   evaluator:
     replicas: 2
     resources:
-      requests: {cpu: "2", memory: 1Gi}
+      requests: {cpu: "500m", memory: 512Mi}
       limits: {cpu: "2", memory: 8Gi}
     autoscaling: {enabled: true, maxReplicas: 20, cpuPercent: 70}

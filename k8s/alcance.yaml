@@ -343,13 +343,14 @@ metadata:
     app.kubernetes.io/instance: alcance
     app.kubernetes.io/component: coordinator
     app.kubernetes.io/version: "0.1.0"
+  annotations: {"traefik.ingress.kubernetes.io/service.serversscheme":"h2c"}
 spec:
   selector:
     app.kubernetes.io/name: alcance
     app.kubernetes.io/instance: alcance
     app.kubernetes.io/component: coordinator
   ports:
-    - {name: api, port: 8080, targetPort: api}
+    - {name: api, port: 8080, targetPort: api, appProtocol: kubernetes.io/h2c}
 ---
 # Source: alcance/templates/services.yaml
 apiVersion: v1
@@ -361,6 +362,7 @@ metadata:
     app.kubernetes.io/instance: alcance
     app.kubernetes.io/component: evaluator
     app.kubernetes.io/version: "0.1.0"
+  annotations: {}
 spec:
   # One HTTP/2 connection sticks to one pod, so callers need every pod's own address.
   clusterIP: None
@@ -369,7 +371,7 @@ spec:
     app.kubernetes.io/instance: alcance
     app.kubernetes.io/component: evaluator
   ports:
-    - {name: api, port: 8080, targetPort: api}
+    - {name: api, port: 8080, targetPort: api, appProtocol: kubernetes.io/h2c}
 ---
 # Source: alcance/templates/services.yaml
 apiVersion: v1
@@ -381,6 +383,7 @@ metadata:
     app.kubernetes.io/instance: alcance
     app.kubernetes.io/component: instances
     app.kubernetes.io/version: "0.1.0"
+  annotations: {}
 spec:
   # One HTTP/2 connection sticks to one pod, so callers need every pod's own address.
   clusterIP: None
@@ -389,7 +392,7 @@ spec:
     app.kubernetes.io/instance: alcance
     app.kubernetes.io/component: instances
   ports:
-    - {name: api, port: 8080, targetPort: api}
+    - {name: api, port: 8080, targetPort: api, appProtocol: kubernetes.io/h2c}
 ---
 # Source: alcance/templates/services.yaml
 apiVersion: v1
@@ -401,13 +404,14 @@ metadata:
     app.kubernetes.io/instance: alcance
     app.kubernetes.io/component: planner
     app.kubernetes.io/version: "0.1.0"
+  annotations: {"traefik.ingress.kubernetes.io/service.serversscheme":"http"}
 spec:
   selector:
     app.kubernetes.io/name: alcance
     app.kubernetes.io/instance: alcance
     app.kubernetes.io/component: planner
   ports:
-    - {name: api, port: 8080, targetPort: api}
+    - {name: api, port: 8080, targetPort: api, appProtocol: http}
 ---
 # Source: alcance/templates/services.yaml
 apiVersion: v1
@@ -419,6 +423,7 @@ metadata:
     app.kubernetes.io/instance: alcance
     app.kubernetes.io/component: solver
     app.kubernetes.io/version: "0.1.0"
+  annotations: {}
 spec:
   # One HTTP/2 connection sticks to one pod, so callers need every pod's own address.
   clusterIP: None
@@ -427,7 +432,7 @@ spec:
     app.kubernetes.io/instance: alcance
     app.kubernetes.io/component: solver
   ports:
-    - {name: api, port: 8080, targetPort: api}
+    - {name: api, port: 8080, targetPort: api, appProtocol: kubernetes.io/h2c}
 ---
 # Source: alcance/templates/services.yaml
 apiVersion: v1
@@ -439,6 +444,7 @@ metadata:
     app.kubernetes.io/instance: alcance
     app.kubernetes.io/component: traveltimes
     app.kubernetes.io/version: "0.1.0"
+  annotations: {}
 spec:
   # One HTTP/2 connection sticks to one pod, so callers need every pod's own address.
   clusterIP: None
@@ -447,7 +453,7 @@ spec:
     app.kubernetes.io/instance: alcance
     app.kubernetes.io/component: traveltimes
   ports:
-    - {name: api, port: 8080, targetPort: api}
+    - {name: api, port: 8080, targetPort: api, appProtocol: kubernetes.io/h2c}
 ---
 # Source: alcance/templates/deployments.yaml
 apiVersion: apps/v1
@@ -476,9 +482,9 @@ spec:
         app.kubernetes.io/component: coordinator
     spec:
       automountServiceAccountToken: false
+      terminationGracePeriodSeconds: 75
       # A Service named alcance-solver would otherwise put ALCANCE_SOLVER_PORT among the settings.
       enableServiceLinks: false
-      terminationGracePeriodSeconds: 75
       securityContext: {runAsNonRoot: true, runAsUser: 1654, runAsGroup: 1654, fsGroup: 1654, seccompProfile: {type: RuntimeDefault}}
       topologySpreadConstraints:
         - maxSkew: 1
@@ -505,6 +511,7 @@ spec:
             - {name: ALCANCE_LOGFORMAT, value: "json"}
             - {name: ALCANCE_QUOTAS__RUNNINGSTUDIES, value: "20"}
             - {name: ALCANCE_QUOTAS__SLOTS, value: "0"}
+            - {name: ALCANCE_RETENTION__DAYS, value: "0"}
             - {name: ALCANCE_SERVICES__EVALUATOR, value: "http://alcance-evaluator:8080"}
             - {name: ALCANCE_SERVICES__INSTANCES, value: "http://alcance-instances:8080"}
             - {name: ALCANCE_SERVICES__SOLVER, value: "http://alcance-solver:8080"}
@@ -512,8 +519,8 @@ spec:
             - {name: ALCANCE_SILO__CLUSTER, value: "alcance"}
             - {name: ALCANCE_SILO__PORT, value: "11111"}
             - {name: ALCANCE_SILO__PROBESECONDS, value: "5"}
-            - {name: ALCANCE_STORAGE__POSTGRES, value: "Host=alcance-postgres;Port=5432;Database=alcance;Username=alcance"}
-            - {name: ALCANCE_URLS, value: "http://0.0.0.0:8080"}
+            - {name: ALCANCE_STORAGE__POSTGRES, value: "Host=alcance-postgres;Port=5432;Database=alcance;Username=alcance;Maximum Pool Size=14"}
+            - {name: ALCANCE_URLS, value: "http://*:8080"}
             - name: ALCANCE_ACCESS__APIKEYS
               valueFrom: {secretKeyRef: {name: alcance, key: api-keys, optional: true}}
             - name: ALCANCE_ACCESS__CLUSTERKEY
@@ -524,7 +531,7 @@ spec:
             limits:
               memory: 2Gi
             requests:
-              cpu: 500m
+              cpu: 200m
               memory: 512Mi
           securityContext:
             allowPrivilegeEscalation: false
@@ -577,9 +584,9 @@ spec:
         app.kubernetes.io/component: evaluator
     spec:
       automountServiceAccountToken: false
+      terminationGracePeriodSeconds: 75
       # A Service named alcance-solver would otherwise put ALCANCE_SOLVER_PORT among the settings.
       enableServiceLinks: false
-      terminationGracePeriodSeconds: 75
       securityContext: {runAsNonRoot: true, runAsUser: 1654, runAsGroup: 1654, fsGroup: 1654, seccompProfile: {type: RuntimeDefault}}
       topologySpreadConstraints:
         - maxSkew: 1
@@ -601,7 +608,7 @@ spec:
             - {name: ALCANCE_LOGFORMAT, value: "json"}
             - {name: ALCANCE_SERVICES__INSTANCES, value: "http://alcance-instances:8080"}
             - {name: ALCANCE_SERVICES__TRAVELTIMES, value: "http://alcance-traveltimes:8080"}
-            - {name: ALCANCE_URLS, value: "http://0.0.0.0:8080"}
+            - {name: ALCANCE_URLS, value: "http://*:8080"}
             - name: ALCANCE_ACCESS__CLUSTERKEY
               valueFrom: {secretKeyRef: {name: alcance, key: cluster-key, optional: false}}
           resources:
@@ -609,8 +616,8 @@ spec:
               cpu: "2"
               memory: 8Gi
             requests:
-              cpu: "2"
-              memory: 1Gi
+              cpu: 500m
+              memory: 512Mi
           securityContext:
             allowPrivilegeEscalation: false
             readOnlyRootFilesystem: true
@@ -663,9 +670,9 @@ spec:
         app.kubernetes.io/component: instances
     spec:
       automountServiceAccountToken: false
+      terminationGracePeriodSeconds: 75
       # A Service named alcance-solver would otherwise put ALCANCE_SOLVER_PORT among the settings.
       enableServiceLinks: false
-      terminationGracePeriodSeconds: 75
       securityContext: {runAsNonRoot: true, runAsUser: 1654, runAsGroup: 1654, fsGroup: 1654, seccompProfile: {type: RuntimeDefault}}
       topologySpreadConstraints:
         - maxSkew: 1
@@ -685,8 +692,8 @@ spec:
           env:
             - {name: ALCANCE_DRAINSECONDS, value: "60"}
             - {name: ALCANCE_LOGFORMAT, value: "json"}
-            - {name: ALCANCE_STORAGE__POSTGRES, value: "Host=alcance-postgres;Port=5432;Database=alcance;Username=alcance"}
-            - {name: ALCANCE_URLS, value: "http://0.0.0.0:8080"}
+            - {name: ALCANCE_STORAGE__POSTGRES, value: "Host=alcance-postgres;Port=5432;Database=alcance;Username=alcance;Maximum Pool Size=14"}
+            - {name: ALCANCE_URLS, value: "http://*:8080"}
             - name: ALCANCE_ACCESS__CLUSTERKEY
               valueFrom: {secretKeyRef: {name: alcance, key: cluster-key, optional: false}}
             - name: ALCANCE_STORAGE__PASSWORD
@@ -695,7 +702,7 @@ spec:
             limits:
               memory: 2Gi
             requests:
-              cpu: 250m
+              cpu: 100m
               memory: 256Mi
           securityContext:
             allowPrivilegeEscalation: false
@@ -749,9 +756,9 @@ spec:
         app.kubernetes.io/component: planner
     spec:
       automountServiceAccountToken: false
+      terminationGracePeriodSeconds: 75
       # A Service named alcance-solver would otherwise put ALCANCE_SOLVER_PORT among the settings.
       enableServiceLinks: false
-      terminationGracePeriodSeconds: 75
       securityContext: {runAsNonRoot: true, runAsUser: 1654, runAsGroup: 1654, fsGroup: 1654, seccompProfile: {type: RuntimeDefault}}
       topologySpreadConstraints:
         - maxSkew: 1
@@ -775,7 +782,7 @@ spec:
             - {name: ALCANCE_LOGFORMAT, value: "json"}
             - {name: ALCANCE_PLANNER__SCOPE, value: "openid"}
             - {name: ALCANCE_SERVICES__COORDINATOR, value: "http://alcance-coordinator:8080"}
-            - {name: ALCANCE_URLS, value: "http://0.0.0.0:8080"}
+            - {name: ALCANCE_URLS, value: "http://*:8080"}
             - name: ALCANCE_ACCESS__APIKEYS
               valueFrom: {secretKeyRef: {name: alcance, key: api-keys, optional: true}}
           resources:
@@ -835,9 +842,9 @@ spec:
         app.kubernetes.io/component: solver
     spec:
       automountServiceAccountToken: false
+      terminationGracePeriodSeconds: 75
       # A Service named alcance-solver would otherwise put ALCANCE_SOLVER_PORT among the settings.
       enableServiceLinks: false
-      terminationGracePeriodSeconds: 75
       securityContext: {runAsNonRoot: true, runAsUser: 1654, runAsGroup: 1654, fsGroup: 1654, seccompProfile: {type: RuntimeDefault}}
       topologySpreadConstraints:
         - maxSkew: 1
@@ -859,7 +866,7 @@ spec:
             - {name: ALCANCE_LOGFORMAT, value: "json"}
             - {name: ALCANCE_SERVICES__INSTANCES, value: "http://alcance-instances:8080"}
             - {name: ALCANCE_SERVICES__TRAVELTIMES, value: "http://alcance-traveltimes:8080"}
-            - {name: ALCANCE_URLS, value: "http://0.0.0.0:8080"}
+            - {name: ALCANCE_URLS, value: "http://*:8080"}
             - name: ALCANCE_ACCESS__CLUSTERKEY
               valueFrom: {secretKeyRef: {name: alcance, key: cluster-key, optional: false}}
           resources:
@@ -867,8 +874,8 @@ spec:
               cpu: "2"
               memory: 4Gi
             requests:
-              cpu: "2"
-              memory: 2Gi
+              cpu: 500m
+              memory: 512Mi
           securityContext:
             allowPrivilegeEscalation: false
             readOnlyRootFilesystem: true
@@ -921,9 +928,9 @@ spec:
         app.kubernetes.io/component: traveltimes
     spec:
       automountServiceAccountToken: false
+      terminationGracePeriodSeconds: 75
       # A Service named alcance-solver would otherwise put ALCANCE_SOLVER_PORT among the settings.
       enableServiceLinks: false
-      terminationGracePeriodSeconds: 75
       securityContext: {runAsNonRoot: true, runAsUser: 1654, runAsGroup: 1654, fsGroup: 1654, seccompProfile: {type: RuntimeDefault}}
       topologySpreadConstraints:
         - maxSkew: 1
@@ -944,14 +951,14 @@ spec:
             - {name: ALCANCE_DRAINSECONDS, value: "60"}
             - {name: ALCANCE_LOGFORMAT, value: "json"}
             - {name: ALCANCE_SERVICES__INSTANCES, value: "http://alcance-instances:8080"}
-            - {name: ALCANCE_URLS, value: "http://0.0.0.0:8080"}
+            - {name: ALCANCE_URLS, value: "http://*:8080"}
             - name: ALCANCE_ACCESS__CLUSTERKEY
               valueFrom: {secretKeyRef: {name: alcance, key: cluster-key, optional: false}}
           resources:
             limits:
               memory: 3Gi
             requests:
-              cpu: 250m
+              cpu: 100m
               memory: 512Mi
           securityContext:
             allowPrivilegeEscalation: false
@@ -994,7 +1001,7 @@ spec:
   maxReplicas: 20
   metrics:
     - type: Resource
-      resource: {name: cpu, target: {type: Utilization, averageUtilization: 70}}
+      resource: {name: cpu, target: {type: AverageValue, averageValue: 1400m}}
 ---
 # Source: alcance/templates/scaling.yaml
 apiVersion: autoscaling/v2
@@ -1012,7 +1019,7 @@ spec:
   maxReplicas: 20
   metrics:
     - type: Resource
-      resource: {name: cpu, target: {type: Utilization, averageUtilization: 70}}
+      resource: {name: cpu, target: {type: AverageValue, averageValue: 1400m}}
 ---
 # Source: alcance/templates/postgres.yaml
 apiVersion: apps/v1
@@ -1052,7 +1059,7 @@ spec:
             - name: POSTGRES_PASSWORD
               valueFrom: {secretKeyRef: {name: alcance, key: postgres-password}}
           resources:
-            requests: {cpu: 250m, memory: 512Mi}
+            requests: {cpu: 100m, memory: 512Mi}
             limits: {memory: 1Gi}
           securityContext:
             allowPrivilegeEscalation: false

@@ -6,7 +6,7 @@
 {{- $name := include "alcance.name" $ }}
 {{- $scheme := ternary "https" "http" (ne $values.tls.existingSecret "") }}
 {{- $calls := get (include "alcance.calls" $ | fromYaml) $service }}
-{{- $plain := dict "ALCANCE_URLS" (printf "%s://0.0.0.0:8080" $scheme) "ALCANCE_LOGFORMAT" "json" "ALCANCE_DRAINSECONDS" $values.drainSeconds }}
+{{- $plain := dict "ALCANCE_URLS" (printf "%s://*:8080" $scheme) "ALCANCE_LOGFORMAT" "json" "ALCANCE_DRAINSECONDS" $values.drainSeconds }}
 {{- $secret := dict }}
 {{- range without $calls "postgres" }}
   {{- $_ := set $plain (printf "ALCANCE_SERVICES__%s" (upper .)) (printf "%s://%s-%s:8080" $scheme $name .) }}
@@ -18,6 +18,12 @@
     {{- $_ := required "Your own PostgreSQL needs existingSecret, with its postgres-password." $values.existingSecret }}
   {{- else if $values.postgres.connection }}
     {{- fail "postgres.connection is given, so turn postgres.trial.enabled off." }}
+  {{- end }}
+  {{- if not (regexMatch "(?i)max(imum)? ?pool ?size" $connection) }}
+    {{- $connection = printf "%s;Maximum Pool Size=%s" (trimSuffix ";" $connection) (include "alcance.pool" $) }}
+  {{- end }}
+  {{- if $values.postgres.caSecret }}
+    {{- $connection = printf "%s;Root Certificate=/postgres-ca/ca.crt" (trimSuffix ";" $connection) }}
   {{- end }}
   {{- $_ := set $plain "ALCANCE_STORAGE__POSTGRES" $connection }}
   {{- $_ := set $secret "ALCANCE_STORAGE__PASSWORD" "postgres-password" }}
@@ -44,6 +50,7 @@
   {{- $_ := set $plain "ALCANCE_SILO__PROBESECONDS" $values.probeSeconds }}
   {{- $_ := set $plain "ALCANCE_QUOTAS__RUNNINGSTUDIES" $values.quotas.runningStudies }}
   {{- $_ := set $plain "ALCANCE_QUOTAS__SLOTS" $values.quotas.slots }}
+  {{- $_ := set $plain "ALCANCE_RETENTION__DAYS" $values.retentionDays }}
 - name: ALCANCE_SILO__ADDRESS
   valueFrom: {fieldRef: {fieldPath: status.podIP}}
 {{- end }}

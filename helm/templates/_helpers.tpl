@@ -30,6 +30,37 @@ solver: [instances, traveltimes]
 evaluator: [instances, traveltimes]
 {{- end }}
 
+{{/* Takes the root and a service's name. */}}
+{{- define "alcance.image" -}}
+{{- $image := (first .).Values.image -}}
+"{{ with $image.registry }}{{ trimSuffix "/" . }}/{{ end }}alcance/{{ last . }}:{{ $image.tag | default (first .).Chart.AppVersion }}"
+{{- end }}
+
+{{/* What every pod of one of our images has. */}}
+{{- define "alcance.pod" -}}
+# A Service named alcance-solver would otherwise put ALCANCE_SOLVER_PORT among the settings.
+enableServiceLinks: false
+securityContext: {runAsNonRoot: true, runAsUser: 1654, runAsGroup: 1654, fsGroup: 1654, seccompProfile: {type: RuntimeDefault}}
+{{- with .Values.image.pullSecrets }}
+imagePullSecrets:
+  {{- range . }}
+  - name: {{ . | quote }}
+  {{- end }}
+{{- end }}
+{{- end }}
+
+{{/* Each pod's share of the database's connections, with the pods that an upgrade adds, less one for the lock under which it migrates. */}}
+{{- define "alcance.pool" -}}
+{{- $pods := 0 }}
+{{- range list .Values.services.coordinator .Values.services.instances }}
+  {{- $most := ternary (max .replicas ((.autoscaling).maxReplicas | default 0)) .replicas (eq (.autoscaling).enabled true) }}
+  {{- $pods = add $pods $most (div (add $most 3) 4) }}
+{{- end }}
+{{- $pool := sub (div .Values.postgres.connections $pods) 1 }}
+{{- if lt $pool 2 }}{{ fail (printf "postgres.connections is too few for %d pods. Give each at least 3." $pods) }}{{ end }}
+{{- min $pool 20 }}
+{{- end }}
+
 {{- define "alcance.locked" -}}
 allowPrivilegeEscalation: false
 readOnlyRootFilesystem: true

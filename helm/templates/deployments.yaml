@@ -1,5 +1,6 @@
 {{- range $service, $own := .Values.services }}
 {{- $this := list $ $service }}
+{{- $authority := and (has "postgres" (get (include "alcance.calls" $ | fromYaml) $service)) $.Values.postgres.caSecret }}
 ---
 apiVersion: apps/v1
 kind: Deployment
@@ -20,16 +21,8 @@ spec:
         {{- include "alcance.selector" $this | nindent 8 }}
     spec:
       automountServiceAccountToken: false
-      # A Service named alcance-solver would otherwise put ALCANCE_SOLVER_PORT among the settings.
-      enableServiceLinks: false
       terminationGracePeriodSeconds: {{ add $.Values.drainSeconds 15 }}
-      securityContext: {runAsNonRoot: true, runAsUser: 1654, runAsGroup: 1654, fsGroup: 1654, seccompProfile: {type: RuntimeDefault}}
-      {{- with $.Values.image.pullSecrets }}
-      imagePullSecrets:
-        {{- range . }}
-        - name: {{ . | quote }}
-        {{- end }}
-      {{- end }}
+      {{- include "alcance.pod" $ | nindent 6 }}
       {{- with $own.nodeSelector }}
       nodeSelector: {{ toJson . }}
       {{- end }}
@@ -45,7 +38,7 @@ spec:
               {{- include "alcance.selector" $this | nindent 14 }}
       containers:
         - name: {{ $service }}
-          image: "{{ with $.Values.image.registry }}{{ . }}/{{ end }}alcance/{{ $service }}:{{ $.Values.image.tag | default $.Chart.AppVersion }}"
+          image: {{ include "alcance.image" $this }}
           imagePullPolicy: {{ $.Values.image.pullPolicy }}
           ports:
             - {name: api, containerPort: 8080}
@@ -76,9 +69,15 @@ spec:
             {{- if $.Values.tls.existingSecret }}
             - {name: tls, mountPath: /tls, readOnly: true}
             {{- end }}
+            {{- if $authority }}
+            - {name: postgres-ca, mountPath: /postgres-ca, readOnly: true}
+            {{- end }}
       volumes:
         - {name: tmp, emptyDir: {}}
         {{- with $.Values.tls.existingSecret }}
         - {name: tls, secret: {secretName: {{ . | quote }}}}
+        {{- end }}
+        {{- with $authority }}
+        - {name: postgres-ca, secret: {secretName: {{ . | quote }}}}
         {{- end }}
 {{- end }}

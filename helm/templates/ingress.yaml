@@ -5,12 +5,23 @@
 {{- $service := index . 0 }}
 {{- $host := index . 1 }}
 {{- if $host }}
+{{- $secure := ne $.Values.tls.existingSecret "" }}
+{{- $grpc := eq $service "coordinator" }}
+{{- /* An upload over gRPC is one stream of any length. A stream of events has a line every 20 seconds, but an import may take minutes. */}}
+{{- $nginx := dict
+  "backend-protocol" (printf "%s%s" (ternary "GRPC" "HTTP" $grpc) (ternary "S" "" $secure))
+  "proxy-body-size" (ternary "0" "96m" $grpc)
+  "proxy-read-timeout" "3600"
+  "proxy-send-timeout" "3600"
+  "proxy-request-buffering" "off" }}
+{{- $usual := dict }}
+{{- range $key, $value := $nginx }}{{ $_ := set $usual (printf "nginx.ingress.kubernetes.io/%s" $key) $value }}{{ end }}
 ---
 apiVersion: networking.k8s.io/v1
 kind: Ingress
 metadata:
   {{- include "alcance.metadata" (list $ $service) | nindent 2 }}
-  annotations: {{ index . 2 | toJson }}
+  annotations: {{ mergeOverwrite $usual (index . 2) | toJson }}
 spec:
   {{- with $ingress.className }}
   ingressClassName: {{ . | quote }}

@@ -38,7 +38,7 @@ spec:
             - name: POSTGRES_PASSWORD
               valueFrom: {secretKeyRef: {name: {{ include "alcance.secret" . }}, key: postgres-password}}
           resources:
-            requests: {cpu: 250m, memory: 512Mi}
+            requests: {cpu: 100m, memory: 512Mi}
             limits: {memory: 1Gi}
           securityContext:
             {{- include "alcance.locked" . | nindent 12 }}

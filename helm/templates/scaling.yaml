@@ -22,6 +22,13 @@ spec:
   maxReplicas: {{ max $own.replicas $own.autoscaling.maxReplicas }}
   metrics:
     - type: Resource
-      resource: {name: cpu, target: {type: Utilization, averageUtilization: {{ $own.autoscaling.cpuPercent | default 70 }}}}
+      {{- $percent := $own.autoscaling.cpuPercent | default 70 }}
+      {{- with (($own.resources).limits).cpu }}
+      {{- $limit := toString . }}
+      {{- $milli := ternary (float64 (trimSuffix "m" $limit)) (mulf (trimSuffix "m" $limit) 1000) (hasSuffix "m" $limit) }}
+      resource: {name: cpu, target: {type: AverageValue, averageValue: {{ divf (mulf $milli $percent) 100 | int }}m}}
+      {{- else }}
+      resource: {name: cpu, target: {type: Utilization, averageUtilization: {{ $percent }}}}
+      {{- end }}
 {{- end }}
 {{- end }}

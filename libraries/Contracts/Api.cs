@@ -9,6 +9,9 @@ public static class Api
     /// <summary>The most bytes in one message. Matrices and files travel in far smaller pieces.</summary>
     public const int MessageBytes = 64 << 20;
 
+    /// <summary>Rises when a Coordinator needs something of its workers that those of an earlier release cannot do.</summary>
+    public const int Protocol = 1;
+
     /// <summary>Names the job that a call to a worker is for, so that the worker's log can be matched with the study.</summary>
     public const string JobHeader = "alcance-job";
 

@@ -10,11 +10,11 @@ public static class CityFolder
     public static CityData Read(string path, ReadOptions? options = null) => Read(CityTables.At(path), options ?? new());
 
     /// <summary>Reads uploaded files by their names.</summary>
-    public static CityData Read(IReadOnlyDictionary<string, byte[]> files, ReadOptions? options = null)
-    {
-        var uploaded = InputFile.Together(files.Select(file => InputFile.Of(file.Key, file.Value)));
-        return Read(new CityTables("City", "The upload", uploaded), options ?? new());
-    }
+    public static CityData Read(IReadOnlyDictionary<string, byte[]> files, ReadOptions? options = null) =>
+        ReadUpload(files.Select(file => InputFile.Of(file.Key, file.Value)), options);
+
+    public static CityData ReadUpload(IEnumerable<InputFile> files, ReadOptions? options = null) =>
+        Read(new CityTables("City", "The upload", InputFile.Together(files)), options ?? new());
 
     /// <summary>Reads all but the matrices and the log, for a job that makes them anew or has no use for them.</summary>
     public static City ReadCity(string path, ReadOptions? options = null) =>

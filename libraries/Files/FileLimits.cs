@@ -22,6 +22,9 @@ public static class FileLimits
     public const int Columns = SizeLimits.Zones + 1;
     public const int RowsAboveHeader = 30;
 
+    /// <summary>One after another in a text file. A whole spreadsheet has a little over a million.</summary>
+    public const int EmptyRows = 2_000_000;
+
     /// <summary>Rows of a call log, after <c>--keep</c>.</summary>
     public const int LogRows = 10_000_000;
 

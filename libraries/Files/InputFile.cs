@@ -42,6 +42,9 @@ public sealed record InputFile(string Name, Func<Stream> Open)
         ? At(path[..mark]) with { Sheet = path[(mark + 1)..] }
         : At(path);
 
+    /// <summary>This file, whose reading ends with an <see cref="OperationCanceledException"/> once that is asked for.</summary>
+    public InputFile StoppedBy(CancellationToken cancellation) => this with { Open = () => new StoppableStream(Open(), cancellation) };
+
     /// <summary>This file, with a #LAYER after its name's extension taken as its layer.</summary>
     public InputFile WithLayer() =>
         Name.LastIndexOf('#') is > 0 and var mark && Path.HasExtension(Name[..mark]) && !Path.HasExtension(Name[mark..])

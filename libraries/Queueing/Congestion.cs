@@ -59,7 +59,7 @@ public static class Congestion
 
     /// <summary>The means of some replications, with 95 % confidence intervals.</summary>
     public static Performance Pool(Region region, Conditions conditions, IReadOnlyList<Performance> replications) =>
-        replications.All(replication => replication.Zones.Count == region.City.Zones.Count)
+        replications.All(replication => replication.Zones.Count == 0 || replication.Zones.Count == region.City.Zones.Count)
             ? Replications.Join(conditions, replications)
             : throw new InputException("The replications are of another city.", "replications");
 

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Security.Claims;
 using System.Security.Cryptography;
 using System.Text;
 using Alcance.Domain;
@@ -46,7 +47,7 @@ public sealed class AccessPolicy
                     + "then grants such as caxias:planner.");
             }
 
-            apiKeys[Digest(words[0])] = new(words[1..]);
+            apiKeys[Digest(words[0])] = new(words[1..]) { Name = $"key {Digest(words[0])[..8].ToLowerInvariant()}" };
         }
     }
 
@@ -95,7 +96,16 @@ public sealed class AccessPolicy
     private async Task<Caller?> ByToken(HttpContext context) =>
         await context.AuthenticateAsync(JwtBearerDefaults.AuthenticationScheme) is { Succeeded: true } result
             ? new(result.Principal.FindAll(rolesClaim).SelectMany(claim => claim.Value.Split(' ')), result.Properties.ExpiresUtc)
+            {
+                Name = NameOf(result.Principal),
+            }
             : null;
+
+    /// <summary>With the subject, since people can often choose their own names.</summary>
+    private static string NameOf(ClaimsPrincipal user) =>
+        (user.FindFirst("preferred_username") ?? user.FindFirst("email") ?? user.FindFirst("name")) is { } name
+            ? $"{name.Value} ({user.FindFirst("sub")?.Value})"
+            : user.FindFirst("sub")?.Value ?? "a token with no subject";
 
     /// <summary>Keys are compared by their hashes, so the time that it takes says nothing of a key.</summary>
     private static string Digest(string key) => Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(key)));

@@ -9,7 +9,10 @@ public sealed class Caller(IEnumerable<string> grants, DateTimeOffset? expires =
     private readonly HashSet<string> grants = new(grants, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The caller of a service that has no credentials, and so listens on loopback only.</summary>
-    internal static Caller Local { get; } = new(["*:planner", "*:dispatcher"]);
+    internal static Caller Local { get; } = new(["*:planner", "*:dispatcher"]) { Name = "local" };
+
+    /// <summary>What the record of changes calls them.</summary>
+    public string Name { get; init; } = "";
 
     public DateTimeOffset? Expires => expires;
 

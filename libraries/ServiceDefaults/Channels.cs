@@ -78,8 +78,18 @@ public static class Channels
     {
         private readonly HttpMessageInvoker invoker = new(inner);
 
-        protected override Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, CancellationToken cancellationToken) =>
-            invoker.SendAsync(request, cancellationToken);
+        protected override async Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, CancellationToken cancellationToken)
+        {
+            try
+            {
+                return await invoker.SendAsync(request, cancellationToken);
+            }
+            catch (OperationCanceledException) when (!cancellationToken.IsCancellationRequested)
+            {
+                // A connection that times out would else reach the caller as Cancelled, which says that it gave up itself.
+                throw new HttpRequestException("The connection timed out.", new SocketException((int)SocketError.TimedOut));
+            }
+        }
 
         protected override void Dispose(bool disposing)
         {

@@ -10,19 +10,19 @@ internal sealed class ErrorInterceptor : CallWrapper
     {
         try
         {
-            return await call(_ => { });
+            return await call(request => LargeBodies.Check(context.GetHttpContext(), request));
         }
         catch (Exception) when (context.CancellationToken.IsCancellationRequested)
         {
             throw new RpcException(Status.DefaultCancelled);
         }
+        catch (Exception error) when (Outage.IsPassing(error))
+        {
+            throw Outage.Explain(error).ToException();
+        }
         catch (Exception error) when (error.ToFailure() is { } failure)
         {
             throw failure.ToException();
-        }
-        catch (Exception error) when (Outage.IsPassing(error))
-        {
-            throw Outage.Failure.ToException();
         }
     }
 }

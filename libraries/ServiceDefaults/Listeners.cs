@@ -76,8 +76,11 @@ public sealed class Listeners
         await (isHttp2 ? http2! : http1)(connection);
     }
 
+    /// <summary>Kestrel takes IPv4 on an IPv6 socket too.</summary>
+    private static string Every => System.Net.Sockets.Socket.OSSupportsIPv6 ? "[::]" : "0.0.0.0";
+
     private static (string Scheme, IPEndPoint Endpoint) Parse(string url) =>
-        Uri.TryCreate(url.Replace("://*", "://0.0.0.0").Replace("://+", "://0.0.0.0"), UriKind.Absolute, out var uri)
+        Uri.TryCreate(url.Replace("://*", $"://{Every}").Replace("://+", $"://{Every}"), UriKind.Absolute, out var uri)
         && uri.Scheme is "http" or "https" && uri.AbsolutePath == "/"
         && IPAddress.TryParse(uri.Host == "localhost" ? "127.0.0.1" : uri.DnsSafeHost, out var address)
             ? (uri.Scheme, new(address, uri.Port))

@@ -45,6 +45,8 @@ public sealed class Regions(Peers peers, IConfiguration settings)
         (city.City, city.Version, kind),
         async () =>
         {
+            var zones = (await City(city, CancellationToken.None)).Zones.Count;
+            if (kind == V1.MatrixKind.ZoneTimes) WorkingMemory.OfProcess.CheckZoneTimes(zones);
             using var call = peers.TravelTimes.ReadMatrix(new() { City = city, Kind = kind }, cancellationToken: CancellationToken.None);
             return await call.ResponseStream.ReadAllAsync(CancellationToken.None).ToMatrix();
         },

@@ -2,6 +2,8 @@ using System.Reflection;
 using Alcance.Contracts;
 using Alcance.Domain;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.Diagnostics.HealthChecks;
 
 namespace Alcance.ServiceDefaults;
 
@@ -45,11 +47,16 @@ public static class ServiceHost
     public static WebApplication MapDefaultEndpoints(this WebApplication app)
     {
         app.UseAccess();
+        app.Use(LargeBodies.Refuse);
         app.MapGrpcHealthChecksService();
         app.MapGrpcReflectionService();
-        app.MapHealthChecks("/healthz");
+        app.MapHealthChecks("/healthz", new() { ResponseWriter = (context, report) => context.Response.WriteAsync(Worded(report)) });
         return app;
     }
+
+    /// <summary>A full disk is degraded and not unhealthy: reading and deleting still work, and a restart would mend nothing.</summary>
+    public static void AddDiskCheck(this IServiceCollection services, string name, Func<IServiceProvider, bool> isFull) =>
+        services.AddHealthChecks().Add(new(name, provider => new DiskCheck(() => isFull(provider)), null, null));
 
     /// <summary>Runs a service until it is told to stop. Bad settings end it with a message and status 2.</summary>
     public static async Task<int> Run(Func<WebApplication> compose)
@@ -64,5 +71,15 @@ public static class ServiceHost
             await Console.Error.WriteLineAsync(error.Message);
             return 2;
         }
+    }
+
+    private static string Worded(HealthReport report) => report.Status == HealthStatus.Degraded
+        ? $"{report.Status}: {report.Entries.Values.First(entry => entry.Status == HealthStatus.Degraded).Description}"
+        : $"{report.Status}";
+
+    private sealed class DiskCheck(Func<bool> isFull) : IHealthCheck
+    {
+        public Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default) =>
+            Task.FromResult(isFull() ? HealthCheckResult.Degraded(Outage.DiskFull) : HealthCheckResult.Healthy());
     }
 }

@@ -31,6 +31,9 @@ public sealed class CityPartRow
     /// <summary>0 for the city itself, a MatrixKind for a matrix, -1 for a map, -2 for the log, and -3 for an import's own file.</summary>
     public int Kind { get; set; }
 
-    /// <summary>A CityPart message.</summary>
+    /// <summary>A CityPart message, unless the part is shared.</summary>
     public required byte[] Content { get; set; }
+
+    /// <summary>The key of the shared part that holds its content.</summary>
+    public string? Shared { get; set; }
 }

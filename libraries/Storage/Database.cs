@@ -11,28 +11,18 @@ public sealed class Database : IDisposable
 {
     public const string FileName = "alcance.db";
 
+    private const long LeastFreeBytes = 1 << 20;
+
+    private readonly DiskWatch disk = new();
     private readonly string? sqliteFile;
     private readonly Task<DbContextOptions<AlcanceDb>> ready;
 
     public Database(IConfiguration settings)
     {
-        if (settings["Storage:Postgres"] is { Length: > 0 } postgres)
-        {
-            ready = Task.Run(() => Migrator.Postgres(postgres, settings["Storage:Password"]));
-            return;
-        }
-
-        var folder = settings["Storage:Folder"] is { Length: > 0 } given ? given : DefaultFolder;
-        try
-        {
-            sqliteFile = Path.Combine(Directory.CreateDirectory(folder).FullName, FileName);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException($"{folder}: data cannot be kept there. {error.Message}", "data");
-        }
-
-        ready = Task.Run(() => Migrator.Sqlite(sqliteFile));
+        sqliteFile = FolderOf(settings) is { } folder ? Path.Combine(Create(folder), FileName) : null;
+        ready = Task.Run(() => sqliteFile is null
+            ? Migrator.Postgres(settings["Storage:Postgres"]!, settings["Storage:Password"], disk)
+            : Migrator.Sqlite(sqliteFile, disk));
     }
 
     public static string DefaultFolder =>
@@ -43,7 +33,27 @@ public sealed class Database : IDisposable
     /// <summary>Ends once the schema is up to date.</summary>
     public Task Ready => ready;
 
+    /// <summary>A write has lately failed for want of space or, for SQLite, is about to.</summary>
+    public bool IsFull => disk.WasLatelyFull
+        || (sqliteFile is not null && new DriveInfo(Path.GetDirectoryName(sqliteFile)!).AvailableFreeSpace < LeastFreeBytes);
+
     public async Task<AlcanceDb> Open() => new(await ready);
+
+    /// <summary>Null where the data is in PostgreSQL.</summary>
+    internal static string? FolderOf(IConfiguration settings) => settings["Storage:Postgres"] is { Length: > 0 } ? null
+        : settings["Storage:Folder"] is { Length: > 0 } given ? given : DefaultFolder;
+
+    internal static string Create(string folder)
+    {
+        try
+        {
+            return Directory.CreateDirectory(folder).FullName;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"{folder}: data cannot be kept there. {error.Message}", "data");
+        }
+    }
 
     public void Dispose()
     {

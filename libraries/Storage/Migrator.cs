@@ -10,14 +10,15 @@ namespace Alcance.Storage;
 internal static class Migrator
 {
     private const long AdvisoryLock = 0x416C63616E6365;
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
+    private const int PoolSize = 10;
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2), Rollout = TimeSpan.FromDays(1);
 
     public static string SqliteConnectionString(string file) =>
         new SqliteConnectionStringBuilder { DataSource = file, DefaultTimeout = 60 }.ToString();
 
-    public static async Task<DbContextOptions<AlcanceDb>> Sqlite(string file)
+    public static async Task<DbContextOptions<AlcanceDb>> Sqlite(string file, DiskWatch disk)
     {
-        var options = Options().UseSqlite(SqliteConnectionString(file)).Options;
+        var options = Options().AddInterceptors(disk).UseSqlite(SqliteConnectionString(file)).Options;
         _ = Task.Run(() => WarmUp(options));
         try
         {
@@ -29,6 +30,7 @@ internal static class Migrator
 
             // EF Core's own lock is a row, which a killed process would leave behind for ever.
             if (!isNew) await db.Database.ExecuteSqlRawAsync("DROP TABLE IF EXISTS \"__EFMigrationsLock\"");
+            await LetShrink(file);
             await Migrate(db, isNew);
             return options;
         }
@@ -38,18 +40,22 @@ internal static class Migrator
         }
     }
 
-    public static async Task<DbContextOptions<AlcanceDb>> Postgres(string connectionString, string? password)
+    public static string PostgresConnectionString(string given, string? password)
+    {
+        // No session keeps any state. Npgsql sends its reset with the next query, and PgBouncer would part the two between servers.
+        var settings = new NpgsqlConnectionStringBuilder(given) { GssEncryptionMode = GssEncryptionMode.Disable, NoResetOnClose = true };
+        if (!string.IsNullOrEmpty(password)) settings.Password = password;
+        if (!settings.ShouldSerialize("Maximum Pool Size") && settings.MaxPoolSize == 100) settings.MaxPoolSize = PoolSize;
+        return settings.ConnectionString;
+    }
+
+    public static async Task<DbContextOptions<AlcanceDb>> Postgres(string connectionString, string? password, DiskWatch disk)
     {
         try
         {
-            var settings = new NpgsqlConnectionStringBuilder(connectionString) { GssEncryptionMode = GssEncryptionMode.Disable };
-            if (!string.IsNullOrEmpty(password)) settings.Password = password;
-            if (!settings.ShouldSerialize("Maximum Pool Size") && settings.MaxPoolSize == 100) settings.MaxPoolSize = 20;
-            var options = Options().UseNpgsql(settings.ConnectionString).Options;
-
-            // Unpooled, so that closing the connection ends the session and its lock.
-            var unpooled = new NpgsqlConnectionStringBuilder(settings.ConnectionString) { Pooling = false };
-            await using var turn = new NpgsqlConnection(unpooled.ConnectionString);
+            var settings = PostgresConnectionString(connectionString, password);
+            var options = Options().AddInterceptors(disk).UseNpgsql(settings).Options;
+            await using var turn = new NpgsqlConnection(new NpgsqlConnectionStringBuilder(settings) { Pooling = false }.ConnectionString);
             await Eventually<bool, DbException>(
                 async () =>
                 {
@@ -57,11 +63,17 @@ internal static class Migrator
                     return true;
                 },
                 error => error.IsTransient);
-            await using var wait = new NpgsqlCommand($"SELECT pg_advisory_lock({AdvisoryLock})", turn) { CommandTimeout = 0 };
-            await wait.ExecuteNonQueryAsync();
-            await using var db = new AlcanceDb(options);
-            await Migrate(db, isNew: false);
-            return options;
+
+            // Behind PgBouncer a session is anybody's, so the lock is a transaction's. Those who wait hold none of its connections.
+            for (; ; await Task.Delay(200))
+            {
+                await using var held = await turn.BeginTransactionAsync();
+                await using var ask = new NpgsqlCommand($"SELECT pg_try_advisory_xact_lock({AdvisoryLock})", turn, held);
+                if (await ask.ExecuteScalarAsync() is not true) continue;
+                await using var db = new AlcanceDb(options);
+                await Migrate(db, isNew: false);
+                return options;
+            }
         }
         catch (Exception error) when (error is DbException or ArgumentException)
         {
@@ -69,7 +81,7 @@ internal static class Migrator
         }
     }
 
-    private static DbContextOptionsBuilder<AlcanceDb> Options() =>
+    public static DbContextOptionsBuilder<AlcanceDb> Options() =>
         new DbContextOptionsBuilder<AlcanceDb>().UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking);
 
     /// <summary>EF Core's first query and first change are much of a command's start, so another core compiles them meanwhile.</summary>
@@ -80,15 +92,33 @@ internal static class Migrator
         db.Silos.Where(row => row.Cluster == cluster).OrderBy(row => row.Alive).Take(1).ToQueryString();
     }
 
-    private static async Task Migrate(AlcanceDb db, bool isNew)
+    public static async Task Migrate(AlcanceDb db, bool isNew)
     {
-        if (!isNew && (await db.Database.GetAppliedMigrationsAsync()).Except(db.Database.GetMigrations()).FirstOrDefault() is { } unknown)
+        List<string> applied = isNew ? [] : [.. await db.Database.GetAppliedMigrationsAsync()];
+        if (applied.Except(db.Database.GetMigrations()).FirstOrDefault() is { } unknown)
         {
             throw new InputException(
                 $"The database was written by a newer Alcance (format {unknown}). Upgrade, or restore a backup.", "data");
         }
 
-        await db.Database.MigrateAsync();
+        if (applied.Count < db.Database.GetMigrations().Count()) await db.Database.MigrateAsync();
+
+        // During a rolling upgrade, pods of the release before still read the database.
+        var from = (DateTime.UtcNow + (applied.Count > 0 && db.Database.IsNpgsql() ? Rollout : -Rollout)).Ticks;
+        await db.Database.ExecuteSqlAsync($"INSERT INTO marks VALUES ({MarkRow.Sharing}, {from}) ON CONFLICT DO NOTHING");
+    }
+
+    /// <summary>A file can give space back only if it was made so. One from an earlier release is rewritten, where there is room.</summary>
+    private static async Task LetShrink(string file)
+    {
+        await using var connection = new SqliteConnection($"{SqliteConnectionString(file)};Pooling=false");
+        await connection.OpenAsync();
+        await using var mode = new SqliteCommand("PRAGMA auto_vacuum", connection);
+        if (await mode.ExecuteScalarAsync() is not 0L) return;
+        if (new DriveInfo(Path.GetDirectoryName(file)!).AvailableFreeSpace < 3 * new FileInfo(file).Length) return;
+        await using var rewrite = new SqliteCommand(
+            "PRAGMA auto_vacuum = INCREMENTAL; VACUUM; PRAGMA journal_mode = WAL; PRAGMA wal_checkpoint(TRUNCATE)", connection);
+        await rewrite.ExecuteNonQueryAsync();
     }
 
     private static async Task<T> Eventually<T, TError>(Func<Task<T>> attempt, Func<TError, bool> passes) where TError : Exception

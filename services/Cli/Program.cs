@@ -29,6 +29,8 @@ internal static class Program
             ReplayCommand.Create(),
             new ExampleCommand(),
             new ServeCommand(),
+            BackupCommands.Backup(),
+            BackupCommands.Restore(),
             CitiesCommands.Create(),
             StudiesCommands.Create(),
         };

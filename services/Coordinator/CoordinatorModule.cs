@@ -4,6 +4,7 @@ using Alcance.Coordinator.Jobs;
 using Alcance.Coordinator.Planning;
 using Alcance.Coordinator.Scheduling;
 using Alcance.Coordinator.Studies;
+using Alcance.Coordinator.Upkeep;
 using Alcance.ServiceDefaults;
 using Alcance.Storage;
 
@@ -18,6 +19,8 @@ public static class CoordinatorModule
         builder.Services.AddSingleton<ServesUsers>().AddSingleton<Quotas>().AddSingleton<Workers>()
             .AddSingleton<JobStore>().AddSingleton<StudyStore>();
         builder.Services.AddSingleton<Backend>().AddSingleton<Dispatch.EventLog>().AddPlanning();
+        builder.Services.AddSingleton<ChangeLog>().AddSingleton<Removals>().AddHostedService<Retention>();
+        builder.Services.AddDiskCheck("studies", services => services.GetRequiredService<Database>().IsFull);
         return builder;
     }
 

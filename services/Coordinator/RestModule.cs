@@ -12,6 +12,10 @@ public static class RestModule
     {
         builder.Services.Configure<RouteOptions>(routes => routes.SetParameterPolicy<RegexInlineRouteConstraint>("regex"));
 
+        // A command's own services have no REST, and keep nothing to record.
+        builder.Services.AddSingleton<Upkeep.ChangeRecorder>()
+            .Configure<Grpc.AspNetCore.Server.GrpcServiceOptions>(grpc => grpc.Interceptors.Add<Upkeep.ChangeRecorder>());
+
         // A refusal carries its field in an Any, which can be written as JSON only if its type is known.
         builder.Services.Configure<GrpcJsonTranscodingOptions>(json =>
             json.TypeRegistry = TypeRegistry.FromMessages(Google.Rpc.BadRequest.Descriptor));

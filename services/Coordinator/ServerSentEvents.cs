@@ -12,6 +12,9 @@ internal static partial class ServerSentEvents
     public static async Task Translate(HttpContext context, RequestDelegate next)
     {
         var (request, response, body) = (context.Request, context.Response, context.Response.Body);
+
+        // Or nginx would hold a stream's lines back until it had a buffer full.
+        if (request.Path.Value?.EndsWith("/watch", StringComparison.Ordinal) == true) response.Headers["X-Accel-Buffering"] = "no";
         if (!request.Path.StartsWithSegments("/v1")
             || !request.Headers.Accept.ToString().Contains(MediaType, StringComparison.OrdinalIgnoreCase))
         {

@@ -18,11 +18,18 @@ internal sealed class AssessorApi(Regions regions, IConfiguration settings) : V1
     {
         var (conditions, cancellation) = (request.Conditions.ToDomain(), context.CancellationToken);
         conditions.Check();
-        var zoneTimes = !request.Idle && Congestion.UsesZoneTimes(await regions.City(request.City, cancellation), conditions);
+        var city = await regions.City(request.City, cancellation);
+        var zoneTimes = !request.Idle && Congestion.UsesZoneTimes(city, conditions);
+        if (zoneTimes && !Adviser.UsesZoneTimes(city))
+        {
+            throw new InputException("With so many zones, the times between them take long. Run it as a study.", "queued_from");
+        }
+
         var region = await regions.Get(request.City, cancellation, zoneTimes: zoneTimes);
         var layout = request.Layout.ToDomain(region.City);
         var lane = request.Idle || conditions.Method == EvaluationMethod.Approx ? fast : slow;
-        return await lane.Run("assess", false, _ => Assess(region, layout, conditions, request.Idle, cancellation), cancellation);
+        return await lane.RunInTurn(
+            request.City.City, "assess", 0, () => Assess(region, layout, conditions, request.Idle, cancellation), cancellation);
     }
 
     public void Dispose()

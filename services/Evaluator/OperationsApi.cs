@@ -11,6 +11,9 @@ namespace Alcance.Evaluator;
 
 internal sealed class OperationsApi(ServiceModels models, Regions regions, WorkerSlots workers) : V1.OperationsService.OperationsServiceBase
 {
+    /// <summary>About what the search for a roster holds, whatever the city: it plays a fixed number of calls.</summary>
+    private const long RosterBytes = 500 << 20;
+
     /// <summary>Rows of figures over all of a study's replications, which must fit in the one message that joins them.</summary>
     private const int MostRows = 200_000;
 
@@ -66,13 +69,13 @@ internal sealed class OperationsApi(ServiceModels models, Regions regions, Worke
             ?? throw new InputException("Only drawn calls are written as a log.", "drawn");
         var (model, start) = await Prepare(play.City, job, cancellation);
         using var file = new MemoryStream();
-        int Write(int _)
+        int Write()
         {
             DispatchLogFile.Write(file, model.City, start().Log(play.FirstReplication, cancellation));
             return (int)file.Length;
         }
 
-        var length = await workers.Run("play", false, Write, cancellation);
+        var length = await workers.RunInTurn(play.City.City, "play", 0, Write, cancellation);
         await responseStream.WriteAll(CityParts.ToPieces("simulated-log.csv", file.GetBuffer().AsMemory(0, length)), cancellation);
     }
 
@@ -97,7 +100,8 @@ internal sealed class OperationsApi(ServiceModels models, Regions regions, Worke
     {
         job ??= new();
         var model = await models.Model(job.City, context.CancellationToken);
-        return await workers.Run("roster", job.Alone, threads => work(model, job.ToDomain(model.City), threads), context.CancellationToken);
+        return await workers.Run(
+            "roster", job.Alone, RosterBytes, threads => work(model, job.ToDomain(model.City), threads), context.CancellationToken);
     }
 
     private static void CheckRows(City city, Roster? roster, RunLength length)

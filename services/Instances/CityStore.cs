@@ -11,6 +11,9 @@ namespace Alcance.Instances;
 /// <summary>Immutable versions of cities, addressed by their content.</summary>
 public sealed class CityStore(Database database)
 {
+    /// <summary>An upload that began before this, and is no version, never will be.</summary>
+    internal static DateTime Abandoned => DateTime.UtcNow.AddDays(-1);
+
     public Task<CityVersion> Put(string city, IAsyncEnumerable<CityPart> parts, CancellationToken cancellation) =>
         Put(city, parts, null, cancellation);
 
@@ -35,9 +38,8 @@ public sealed class CityStore(Database database)
             var position = 0;
             await foreach (var part in parts.WithCancellation(cancellation))
             {
-                await db.TryInsert(
-                    new CityPartRow { Upload = id, Position = position++, Kind = upload.Accept(part), Content = part.ToByteArray() },
-                    cancellation);
+                var row = new CityPartRow { Upload = id, Position = position++, Kind = upload.Accept(part), Content = part.ToByteArray() };
+                await PartStore.Add(db, upload.Name, row, cancellation);
             }
 
             var version = upload.Finish();
@@ -47,15 +49,18 @@ public sealed class CityStore(Database database)
                 CancellationToken.None);
             if (!kept)
             {
-                await db.CityVersions.Where(row => row.City == city && row.Version == version.Version)
+                var found = await db.CityVersions.Where(row => row.City == city && row.Version == version.Version)
                     .ExecuteUpdateAsync(row => row.SetProperty(r => r.Uploaded, now).SetProperty(r => r.Summary, summary), cancellation);
+
+                // The same content was there a moment ago, and has just been deleted.
+                if (found == 0) throw ServiceDefaults.Outage.Failure.ToException();
             }
 
             return version;
         }
         finally
         {
-            if (!kept) await RemoveUnusedParts(db, id);
+            if (!kept) await Discard(db, id);
         }
     }
 
@@ -98,12 +103,32 @@ public sealed class CityStore(Database database)
     {
         var upload = (await Row(city, cancellation)).Upload;
         await using var db = await database.Open();
-        var parts = db.CityParts.Where(row => row.Upload == upload && row.Kind == kind)
-            .OrderBy(row => row.Position).Select(row => row.Content);
-        await foreach (var content in parts.AsAsyncEnumerable().WithCancellation(cancellation))
+        var positions = await db.CityParts.Where(row => row.Upload == upload && row.Kind == kind)
+            .OrderBy(row => row.Position).Select(row => row.Position).ToListAsync(cancellation);
+
+        // A version that is deleted meanwhile must not seem to have no such parts.
+        if (positions.Count == 0) await Row(city, cancellation);
+        foreach (var position in positions)
         {
-            yield return CityPart.Parser.ParseFrom(content);
+            yield return CityPart.Parser.ParseFrom(await PartStore.Content(db, upload, position, cancellation)
+                ?? throw Failures.Refusal(StatusCode.NotFound, "The version was deleted while it was being read."));
         }
+    }
+
+    /// <summary>Any but the newest, which is the city itself.</summary>
+    public async Task Delete(CityRef version, CancellationToken cancellation)
+    {
+        var own = await Row(version, cancellation);
+        await using var db = await database.Open();
+        var deleted = await db.CityVersions
+            .Where(row => row.Upload == own.Upload && db.CityVersions.Any(other => other.City == row.City && other.Uploaded > row.Uploaded))
+            .ExecuteDeleteAsync(cancellation);
+        if (deleted == 0)
+        {
+            throw Failures.Refusal(StatusCode.FailedPrecondition, "This is the newest version. Restore another first, or delete the city.");
+        }
+
+        await Discard(db, own.Upload);
     }
 
     public async Task Delete(string city, CancellationToken cancellation)
@@ -115,18 +140,13 @@ public sealed class CityStore(Database database)
         await db.CityParts.Where(part => versions.Any(version => version.Upload == part.Upload)).ExecuteDeleteAsync(cancellation);
         await versions.ExecuteDeleteAsync(cancellation);
         await transaction.CommitAsync(cancellation);
+        await PartStore.Sweep(db, Abandoned);
     }
 
-    /// <summary>Removes one upload's parts, and with them any that a killed process left over a day ago.</summary>
-    private static async Task RemoveUnusedParts(AlcanceDb db, string upload)
+    private static async Task Discard(AlcanceDb db, string upload)
     {
-        var yesterday = $"{DateTime.UtcNow.AddDays(-1).Ticks:D19}";
-        var unused = await db.CityParts.Where(part => part.Position == 0 && !db.CityVersions.Any(version => version.Upload == part.Upload))
-            .Select(part => part.Upload).ToListAsync();
-        foreach (var id in unused.Where(id => id == upload || string.CompareOrdinal(id, yesterday) < 0))
-        {
-            await db.CityParts.Where(part => part.Upload == id).ExecuteDeleteAsync();
-        }
+        await PartStore.Remove(db, upload);
+        await PartStore.Sweep(db, Abandoned);
     }
 
     private async Task<CityVersionRow> Row(CityRef? city, CancellationToken cancellation)

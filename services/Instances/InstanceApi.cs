@@ -1,11 +1,12 @@
 using Alcance.Contracts;
 using Alcance.Files;
+using Alcance.ServiceDefaults;
 using Alcance.V1;
 using Grpc.Core;
 
 namespace Alcance.Instances;
 
-internal sealed class InstanceApi(CityStore store) : InstanceService.InstanceServiceBase
+internal sealed class InstanceApi(CityStore store, WorkerSlots workers) : InstanceService.InstanceServiceBase
 {
     public override async Task<CityVersion> UploadCity(IAsyncStreamReader<UploadCityRequest> requestStream, ServerCallContext context)
     {
@@ -19,16 +20,16 @@ internal sealed class InstanceApi(CityStore store) : InstanceService.InstanceSer
         return await store.Put(upload, parts, context.CancellationToken);
     }
 
-    public override Task<CityVersion> PutCityFiles(PutCityFilesRequest request, ServerCallContext context)
+    public override async Task<CityVersion> PutCityFiles(PutCityFilesRequest request, ServerCallContext context)
     {
-        var (data, maps) = Read(request);
-        return store.Put(request.City, data.ToParts(maps).ToAsyncEnumerable(), data.Warnings, context.CancellationToken);
+        var (data, maps) = await ReadInTurn(request.City, request, context.CancellationToken);
+        return await store.Put(request.City, data.ToParts(maps).ToAsyncEnumerable(), data.Warnings, context.CancellationToken);
     }
 
-    public override Task<CityChanges> PreviewCityFiles(PreviewCityFilesRequest request, ServerCallContext context)
+    public override async Task<CityChanges> PreviewCityFiles(PreviewCityFilesRequest request, ServerCallContext context)
     {
-        var (data, maps) = Read(request.Upload ?? new());
-        return store.ChangesTo(request.City, data, maps, context.CancellationToken);
+        var (data, maps) = await ReadInTurn(request.City, request.Upload ?? new(), context.CancellationToken);
+        return await store.ChangesTo(request.City, data, maps, context.CancellationToken);
     }
 
     public override async Task<ListVersionsResponse> ListVersions(ListVersionsRequest request, ServerCallContext context) =>
@@ -81,9 +82,19 @@ internal sealed class InstanceApi(CityStore store) : InstanceService.InstanceSer
         return new();
     }
 
+    public override async Task<DeleteVersionResponse> DeleteVersion(DeleteVersionRequest request, ServerCallContext context)
+    {
+        await store.Delete(Named(request.City, request.Version), context.CancellationToken);
+        return new();
+    }
+
+    private Task<(Domain.CityData Data, IEnumerable<V1.File> Maps)> ReadInTurn(
+        string city, PutCityFilesRequest request, CancellationToken cancellation) =>
+        workers.RunInTurn(city, "upload", Sent.BytesToRead(request), () => Read(request, cancellation), cancellation);
+
     private static CityRef Named(string city, string version) => new() { City = city, Version = Names.Id(version, "version") };
 
-    private static (Domain.CityData Data, IEnumerable<V1.File> Maps) Read(PutCityFilesRequest request)
+    private static (Domain.CityData Data, IEnumerable<V1.File> Maps) Read(PutCityFilesRequest request, CancellationToken cancellation)
     {
         foreach (var twice in request.Files.GroupBy(file => file.Name).Where(same => same.Count() > 1))
         {
@@ -96,7 +107,7 @@ internal sealed class InstanceApi(CityStore store) : InstanceService.InstanceSer
             DecimalMark = Choice.Parse<DecimalMark>(request.HasDecimal, request.Decimal, "decimal")?.Character(),
             TimeUnit = Choice.Parse<TimeUnit>(request.HasTimeUnit, request.TimeUnit, "time_unit"),
         };
-        var data = CityFolder.Read(maps[false].ToDictionary(file => file.Name, file => file.Content.ToByteArray()), options);
+        var data = CityFolder.ReadUpload(maps[false].Select(file => Sent.File(file, cancellation)), options);
         return (request.HasName ? data with { City = data.City with { Name = Names.Title(request.Name) } } : data, maps[true]);
     }
 }

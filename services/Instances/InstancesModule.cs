@@ -1,3 +1,4 @@
+using Alcance.ServiceDefaults;
 using Alcance.Storage;
 
 namespace Alcance.Instances;
@@ -7,7 +8,8 @@ public static class InstancesModule
     public static WebApplicationBuilder AddInstances(this WebApplicationBuilder builder)
     {
         builder.AddStorage();
-        builder.Services.AddSingleton<CityStore>();
+        builder.Services.AddSingleton<CityStore>().AddHostedService<PartSweeping>();
+        builder.Services.AddDiskCheck("cities", services => services.GetRequiredService<Database>().IsFull);
         return builder;
     }
 

@@ -15,16 +15,17 @@ internal sealed class LogReaderApi(CityStore store, WorkerSlots workers) : V1.Lo
 {
     private const int RowsListed = 10;
 
-    public override Task<V1.InspectCallLogResponse> InspectCallLog(V1.InspectCallLogRequest request, ServerCallContext context)
+    public override async Task<V1.InspectCallLogResponse> InspectCallLog(V1.InspectCallLogRequest request, ServerCallContext context)
     {
-        var columns = CallLog.Inspect(Log(request.Log, request.HasSheet ? request.Sheet : null));
-        return Task.FromResult(new V1.InspectCallLogResponse
+        var log = Log(request.Log, request.HasSheet ? request.Sheet : null).StoppedBy(context.CancellationToken);
+        var columns = await workers.RunInTurn(request.City, "upload", 0, () => CallLog.Inspect(log), context.CancellationToken);
+        return new()
         {
             Header = { columns.Header },
             Roles = { Enum.GetValues<Role>().Select(Roles.Name) },
             Columns = { columns.Mapped.ToDictionary(column => column.Role.Name(), column => column.Name) },
             Warnings = { columns.Guesses, columns.Warnings },
-        });
+        };
     }
 
     public override async Task<V1.ImportCallLogResponse> ImportCallLog(V1.ImportCallLogRequest request, ServerCallContext context)
@@ -68,12 +69,13 @@ internal sealed class LogReaderApi(CityStore store, WorkerSlots workers) : V1.Lo
         V1.ImportCallLogRequest request, CancellationToken cancellation)
     {
         Domain.Options.Refuse(request is { HasCrs: true, Prj: not null }, "crs", "and `prj` both give the coordinate system. Give one.");
-        var (log, options) = (Log(request.Log, request.HasSheet ? request.Sheet : null), Options(request));
+        var (log, options) = (Log(request.Log, request.HasSheet ? request.Sheet : null).StoppedBy(cancellation), Options(request));
         var kept = request.KeepService
             ? new KeptService(await store.Read(new() { City = request.City }, Upload.CityKind, cancellation).ToCity())
             : null;
         options = kept?.Into(options) ?? options;
-        var result = await workers.Run("import", false, _ => CallLog.Import(log, options, cancellation), cancellation);
+        var result = await workers.RunInTurn(
+            request.City, "import", Sent.BytesToRead(request), () => CallLog.Import(log, options, cancellation), cancellation);
         return (log, options, kept?.After(result) ?? result);
     }
 

@@ -12,10 +12,10 @@ internal sealed class TableReaderApi(CityStore store, WorkerSlots workers) : V1.
     public override async Task<V1.Revision> ReplaceTable(V1.ReplaceTableRequest request, ServerCallContext context)
     {
         var (cancellation, read) = (context.CancellationToken, new List<string>());
-        var revision = RevisionOf(request, read.Add);
+        var revision = RevisionOf(request, read.Add, cancellation);
         var earlier = await store.Newest(request.City, request.Version, cancellation);
         var (before, change) = (await store.Data(earlier, cancellation), new TableChange(revision, cancellation));
-        var data = await workers.Run("revise", false, _ => change.Apply(before), cancellation);
+        var data = await workers.RunInTurn(request.City, "revise", Sent.BytesToRead(request), () => change.Apply(before), cancellation);
 
         // Roads go with the times that were made from them, and trips with the sites that they name.
         var keepsSites = !before.City.Sites.ExceptBy(data.City.Sites.Select(site => site.Id), site => site.Id).Any();
@@ -36,22 +36,22 @@ internal sealed class TableReaderApi(CityStore store, WorkerSlots workers) : V1.
 
     public override async Task<V1.ReadRosterResponse> ReadRoster(V1.ReadRosterRequest request, ServerCallContext context)
     {
-        var file = Given(request.File) ?? throw new InputException("The request holds no file.", "file");
+        var cancellation = context.CancellationToken;
+        var file = Sent.File(request.File ?? throw new InputException("The request holds no file.", "file"), cancellation);
         var stored = new V1.CityRef { City = request.City, Version = request.Version };
-        var (city, answer) = (await store.Read(stored, Upload.CityKind, context.CancellationToken).ToCity(), new V1.ReadRosterResponse());
-        answer.Roster.Add(RosterFile.Read(file, city, new() { Warn = answer.Warnings.Add }).ToMessage(city));
+        var (city, answer) = (await store.Read(stored, Upload.CityKind, cancellation).ToCity(), new V1.ReadRosterResponse());
+        Roster Read() => RosterFile.Read(file, city, new() { Warn = answer.Warnings.Add });
+        answer.Roster.Add((await workers.RunInTurn(request.City, "upload", 0, Read, cancellation)).ToMessage(city));
         return answer;
     }
 
-    private static InputFile? Given(V1.File? file) => file is null ? null : InputFile.Of(file.Name, file.Content.ToByteArray());
-
-    private static CityRevision RevisionOf(V1.ReplaceTableRequest request, Action<string> warn)
+    private static CityRevision RevisionOf(V1.ReplaceTableRequest request, Action<string> warn, CancellationToken cancellation)
     {
         var table = Choice.Parse<CityTable>(true, request.Table, "table")!.Value;
         if (request.Remove == request.File is not null) throw new InputException("Give one of `file` and `remove`.", "file");
         var crs = request.HasCrs ? Crs.Parse(request.Crs) : null;
         if (crs?.Warning is { } warning) warn(warning);
-        return new(table, Given(request.File)?.WithLayer())
+        return new(table, request.File is null ? null : Sent.File(request.File, cancellation).WithLayer())
         {
             Read = new()
             {

@@ -29,6 +29,8 @@ internal sealed class Upload(string name, IReadOnlyList<string>? warnings) : IDi
     private string? section;
     private long mapBytes, importBytes;
 
+    public string Name => name;
+
     /// <summary>Those of an earlier version that still hold.</summary>
     public IReadOnlyList<string> KeptWarnings { get; init; } = [];
 

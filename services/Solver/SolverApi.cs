@@ -44,6 +44,7 @@ internal sealed partial class SolverApi(Regions regions, WorkerSlots workers, IL
         var solving = workers.Run(
             "solve",
             request.Alone,
+            BytesFor(region),
             threads => request.Given is { } given
                 ? Optimiser.Score(region, problem, given.Placements.ToDomain(region.City))
                 : Optimiser.Solve(
@@ -73,7 +74,8 @@ internal sealed partial class SolverApi(Regions regions, WorkerSlots workers, IL
         var format = Choice.Parse<ExportFormat>(request.Format, "format");
         var (region, problem) = await Load(
             new() { City = request.City, Version = request.Version }, request.Problem, context.CancellationToken);
-        var text = await workers.Run("export", false, _ => Optimiser.Export(region, problem, format), context.CancellationToken);
+        var text = await workers.RunInTurn(
+            request.City, "export", BytesFor(region), () => Optimiser.Export(region, problem, format), context.CancellationToken);
         await responseStream.WriteAll(
             CityParts.ToPieces($"{problem.Model}.{Choice.Name(format)}", Encoding.UTF8.GetBytes(text)), context.CancellationToken);
     }
@@ -84,6 +86,9 @@ internal sealed partial class SolverApi(Regions regions, WorkerSlots workers, IL
         var vehicles = await workers.Run("schedule", false, _ => ShiftScheduler.Solve(program, cancellation), cancellation);
         return new() { Vehicles = { vehicles } };
     }
+
+    /// <summary>A rough allowance for the lists that a search keeps of each zone's sites.</summary>
+    private static long BytesFor(Region region) => 16L * region.Times.Values.Length;
 
     private static V1.SolveProgress Progress(double? objective, double? bound)
     {

@@ -26,6 +26,7 @@ internal sealed class Matrices(Peers peers, Regions regions, IConfiguration sett
             return await call.ResponseStream.ReadAllAsync().Select(part => part.Matrix).ToMatrix();
         }
 
+        if (kind == V1.MatrixKind.ZoneTimes) WorkingMemory.OfProcess.CheckZoneTimes(city.Zones.Count);
         return kind switch
         {
             V1.MatrixKind.Times => Estimates.Times(new(city, await Given(kind))),

@@ -13,7 +13,8 @@ internal sealed class RouterApi(WorkerSlots slots, IConfiguration settings) : Ro
     {
         var cancellation = context.CancellationToken;
         using var order = await RoutingOrder.Receive(requestStream, settings["Osrm:Url"], cancellation);
-        var parts = await slots.Run("route", alone: false, _ => Routing.Build(order, cancellation).GetAwaiter().GetResult(), cancellation);
+        var parts = await slots.RunInTurn(
+            order.CityName, "route", 0, () => Routing.Build(order, cancellation).GetAwaiter().GetResult(), cancellation);
         await responseStream.WriteAll(parts, cancellation);
     }
 }

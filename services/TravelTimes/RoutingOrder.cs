@@ -44,6 +44,7 @@ internal sealed class RoutingOrder : IDisposable
     }
 
     public V1.RoutingSpec Spec { get; }
+    public string CityName { get; private init; } = "";
     public City City { get; }
     public string? Osrm { get; }
     public List<(int Site, int Zone, double Minutes)> Trips { get; } = [];
@@ -52,7 +53,7 @@ internal sealed class RoutingOrder : IDisposable
         IAsyncStreamReader<V1.BuildMatricesRequest> requests, string? configuredOsrm, CancellationToken cancellation)
     {
         var order = await requests.MoveNext(cancellation) && requests.Current.Spec is { } spec
-            ? new RoutingOrder(spec, configuredOsrm)
+            ? new RoutingOrder(spec, configuredOsrm) { CityName = requests.Current.City }
             : throw new InputException("The first message must hold the spec.", "spec");
         try
         {

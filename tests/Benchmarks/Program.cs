@@ -11,6 +11,7 @@ var suites = new Dictionary<string, Func<Bench, IAsyncEnumerable<Row>>>
     ["search"] = SearchSuite.Run,
     ["files"] = FileSuite.Run,
     ["cluster"] = ClusterSuite.Run,
+    ["soak"] = SoakSuite.Run,
     ["dispatch"] = DispatchSuite.Run,
     ["policies"] = PolicySuite.Run,
     ["tuning"] = TuningSuite.Run,

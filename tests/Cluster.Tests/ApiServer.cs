@@ -8,6 +8,9 @@ internal sealed class ApiServer : IDisposable
     private readonly Scratch folder = new();
     private readonly List<Child> processes = [];
 
+    public int Port { get; } = Child.FreePort();
+    public string Authority => folder.At("certs", "apiserver.crt");
+
     public static async Task<ApiServer> Start()
     {
         string[] programs = [Needs.Program("etcd"), Needs.Program("kube-apiserver"), Needs.Program("kubectl"), Needs.Program("helm")];
@@ -44,7 +47,7 @@ internal sealed class ApiServer : IDisposable
 
     private async Task Start(string etcd, string apiServer)
     {
-        var (clients, peers, port) = ($"http://127.0.0.1:{Child.FreePort()}", $"http://127.0.0.1:{Child.FreePort()}", Child.FreePort());
+        var (clients, peers, port) = ($"http://127.0.0.1:{Child.FreePort()}", $"http://127.0.0.1:{Child.FreePort()}", Port);
         var token = RandomNumberGenerator.GetHexString(32);
         using var signer = RSA.Create(2048);
         var key = folder.Write("accounts.key", signer.ExportRSAPrivateKeyPem());

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace Alcance.Cluster.Tests;
 
@@ -11,7 +12,7 @@ public sealed class ChartTests
         "oidc.authority=https://sign-in.example", "telemetry.dashboard=true", "telemetry.endpoint=http://collector:4317",
         "image.pullSecrets={pull}",
         "networkPolicy.from[0].namespaceSelector.matchLabels.role=ingress", "services.solver.replicas=3",
-        "services.solver.nodeSelector.pool=compute",
+        "services.solver.nodeSelector.pool=compute", "postgres.caSecret=database", "retentionDays=400",
     ];
 
     [Fact]
@@ -29,11 +30,63 @@ public sealed class ChartTests
     [InlineData("postgres.trial.enabled=false", "postgres.connection")]
     [InlineData("postgres.connection=Host=db;Password=x", "connection")]
     [InlineData("ingress.enabled=true", "ingress.host")]
+    [InlineData("services.coordinator.replicas=40", "postgres.connections")]
     public async Task A_mistaken_value_is_refused_by_name(string value, string named)
     {
         var ran = await Child.Run(Needs.Program("helm"), ["template", "helm", "--kube-version", "1.30.0", "--set", value]);
         Assert.NotEqual(0, ran.Status);
         Assert.Contains(named, ran.Error);
+    }
+
+    [Fact]
+    public async Task Two_renderings_are_the_same_and_a_trial_fits_four_cores()
+    {
+        var (first, second) = (await Rendered.Chart(), await Rendered.Chart());
+        Assert.Equal(string.Concat(first), string.Concat(second));
+
+        // No workload of the trial has more than two replicas.
+        var requests = first.Where(manifest => manifest.Text("kind") is "Deployment" or "StatefulSet")
+            .Select(workload => int.Parse(workload.Container()["resources"]!["requests"].Text("cpu").TrimEnd('m')));
+        Assert.InRange(2 * requests.Sum(), 0, 3_500);
+        var target = first.Named("HorizontalPodAutoscaler", "alcance-solver")["spec"].Items("metrics")[0]["resource"]!["target"];
+        Assert.Equal("1400m", target.Text("averageValue"));
+    }
+
+    [Theory]
+    [InlineData(2, 6, 14)]
+    [InlineData(8, 13, 5)]
+    public async Task The_pools_stay_within_the_databases_connections_during_an_upgrade(int coordinators, int pods, int pool)
+    {
+        var manifests = await Rendered.Chart($"services.coordinator.replicas={coordinators}", "postgres.caSecret=database");
+        Assert.InRange(pods * (pool + 1), 0, 90);
+        Assert.All(["alcance-coordinator", "alcance-instances"], name =>
+        {
+            var container = manifests.Named("Deployment", name).Container();
+            var mounted = container.Items("volumeMounts").Single(mount => mount.Text("name") == "postgres-ca").Text("mountPath");
+            Assert.EndsWith(
+                $";Maximum Pool Size={pool};Root Certificate={mounted}/ca.crt",
+                container.Items("env").Single(variable => variable.Text("name") == "ALCANCE_STORAGE__POSTGRES").Text("value"));
+        });
+    }
+
+    [Theory]
+    [InlineData("registry.example:5000")]
+    [InlineData("registry.example/health/ambulance/")]
+    public async Task Images_are_pushed_to_where_the_chart_pulls_them_from(string registry)
+    {
+        using var tools = new Scratch();
+        var bash = Needs.Program("bash");
+        (await Child.Run("chmod", ["+x", tools.Write("dotnet", "#!/bin/sh\necho \"$@\"\n")])).Succeeded();
+        var path = new Dictionary<string, string> { ["PATH"] = $"{tools.Folder}:{Environment.GetEnvironmentVariable("PATH")}" };
+
+        var asked = (await Child.Run(bash, ["tools/publish-images", registry], path)).Succeeded().Out;
+
+        var pushed = Regex.Matches(asked, @"ContainerRegistry=([^/ ]+) -p:ContainerRepository=(\S+)");
+        var pulled = (await Rendered.Chart($"image.registry={registry}", "image.tag=v"))
+            .Where(each => each.Text("kind") == "Deployment");
+        Assert.Equal(
+            pulled.Select(deployment => deployment.Container().Text("image")).Order(),
+            pushed.Select(image => $"{image.Groups[1]}/{image.Groups[2]}:v").Order());
     }
 
     [Fact]
@@ -66,12 +119,15 @@ public sealed class ChartTests
         async Task<string> Secrets() => (await kube.Run("kubectl", "get", "secret", "alcance", "-o", "jsonpath={.data}")).Out;
 
         Assert.DoesNotContain("PodSecurity", (await kube.Run("helm", "install", "alcance", "helm")).Error);
+        await RunTheJob(kube);
         var installed = await Secrets();
+        Assert.Equal(["api-keys", "cluster-key", "postgres-password"], JsonNode.Parse(installed)!.AsObject().Select(entry => entry.Key));
         await AssertPodsAreAdmitted(kube);
         Assert.DoesNotContain(
             "PodSecurity",
             (await kube.Run("helm", ["upgrade", "alcance", "helm", .. Everything.SelectMany(value => new[] { "--set", value })])).Error);
         await AssertPodsAreAdmitted(kube);
+        await RunTheJob(kube);
         Assert.Equal(installed, await Secrets());
         Assert.Equal(3, (await kube.Run("kubectl", "get", "hpa", "alcance-solver", "-o", "json")).Json["spec"].Number("minReplicas"));
 
@@ -79,12 +135,33 @@ public sealed class ChartTests
         Assert.DoesNotContain("PodSecurity", (await kube.Run("kubectl", "apply", "-k", "k8s")).Error);
     }
 
+    /// <summary>As a kubelet would, with the token of its own account.</summary>
+    private static async Task RunTheJob(ApiServer kube)
+    {
+        using var account = new Scratch();
+        var job = Assert.Single((await kube.Run("kubectl", "get", "jobs", "-o", "json")).Json.Items("items"));
+        var owner = job["spec"]!["template"]!["spec"].Text("serviceAccountName");
+        account.Write("token", (await kube.Run("kubectl", "create", "token", owner)).Out);
+        account.Write("namespace", "alcance");
+        File.Copy(kube.Authority, account.At("ca.crt"));
+        using var process = Built.Start(
+            "Coordinator",
+            job.Container().Items("args").Select(word => word.GetValue<string>()),
+            new Dictionary<string, string>
+            {
+                ["ALCANCE_SERVICEACCOUNT"] = account.Folder,
+                ["KUBERNETES_SERVICE_HOST"] = "127.0.0.1",
+                ["KUBERNETES_SERVICE_PORT"] = $"{kube.Port}",
+            });
+        (await process.End()).Succeeded();
+    }
+
     /// <summary>No controller runs here to make the pods, so each template is offered to admission as a pod.</summary>
     private static async Task AssertPodsAreAdmitted(ApiServer kube)
     {
         using var scratch = new Scratch();
-        var workloads = (await kube.Run("kubectl", "get", "deployments,statefulsets", "-o", "json")).Json.Items("items");
-        Assert.Equal(7, workloads.Count);
+        var workloads = (await kube.Run("kubectl", "get", "deployments,statefulsets,jobs", "-o", "json")).Json.Items("items");
+        Assert.Equal(8, workloads.Count);
         var pods = workloads.Select(workload =>
         {
             var spec = workload["spec"]!["template"]!["spec"]!.DeepClone();

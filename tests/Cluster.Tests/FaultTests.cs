@@ -94,6 +94,24 @@ public sealed partial class FaultTests(RunningCluster running) : IClassFixture<R
     }
 
     [Fact]
+    public async Task A_sweep_ends_on_one_Solver_while_the_other_is_frozen()
+    {
+        var expected = await running.Ready();
+        var frozen = cluster.Of("Solver")[0].Process;
+        var id = await Begin("frozen");
+
+        await frozen.Signal("STOP");
+        try
+        {
+            Assert.Equal(expected, (await Finish("frozen", id))["front"]!.ToJsonString());
+        }
+        finally
+        {
+            await frozen.Signal("CONT");
+        }
+    }
+
+    [Fact]
     public async Task A_backup_restores_every_city_and_study()
     {
         await running.Ready();

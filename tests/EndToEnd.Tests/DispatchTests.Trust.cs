@@ -144,7 +144,7 @@ public sealed partial class DispatchTests
         (await own.Alcance("cities", "upload", Checkout.Caxias, "--city", "quiet")).Succeeded();
         using var replay = Built.Start(
             "Cli", ["replay", Checkout.Caxias, "--city", city, "--calls", "70", "--speed", "12000", "--json", "--server", own.Url]);
-        await Child.Until(async () => (await own.Alcance("cities", "list")).Out.Contains("(replay)"), () => "the replay's city");
+        await replay.Says("Playing");
         await api.PutDispatchSettingsAsync(new() { City = "quiet", Settings = new() { StaleSeconds = 3 } }, Options);
         var starts = (await api.GetLiveStateAsync(new() { City = "quiet" }, Options)).Units
             .Select(unit => Now(new() { ShiftStart = new() { Unit = unit.Id } }));

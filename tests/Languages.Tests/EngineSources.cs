@@ -10,8 +10,8 @@ internal static partial class EngineSources
     /// <summary>These have their own words in each language, speak only at a terminal, or say nothing to users.</summary>
     private static readonly string[] OtherProjects = ["Reports", "Planner", "Cli", "Storage"];
 
-    /// <summary>These hold the names of columns and months as agencies write them, and the syntax of solvers' files.</summary>
-    private static readonly string[] OtherFiles = ["ColumnNames.cs", "Stamp.cs", "MipWriter.cs", "Scip.cs"];
+    /// <summary>These hold the names of columns and months as agencies write them, the syntax of solvers' files, and a pod's log.</summary>
+    private static readonly string[] OtherFiles = ["ColumnNames.cs", "Stamp.cs", "MipWriter.cs", "Scip.cs", "GeneratedSecret.cs"];
 
     private static readonly string[] ForProgrammers =
     [

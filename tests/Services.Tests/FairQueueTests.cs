@@ -33,6 +33,20 @@ public sealed class FairQueueTests
     }
 
     [Fact]
+    public void A_city_that_holds_no_slot_is_let_in_beyond_them_and_no_city_gets_a_second_until_there_is_room()
+    {
+        var queue = With(One with { Slots = 2, MostJobs = 4 });
+        string[] asked = ["long 1", "long 2", "long 3", "quick 1", "quick 2", "third 1", "fourth 1"];
+        var jobs = asked.ToDictionary(id => id, id => queue.Ask(id.Split(' ')[0], id));
+        IEnumerable<string> Waiting() => jobs.Where(job => !job.Value.IsCompleted).Select(job => job.Key);
+        Assert.Equal(["long 3", "quick 2", "fourth 1"], Waiting());
+
+        queue.Release("long 1");
+        queue.Release("third 1");
+        Assert.Equal(["long 3", "quick 2"], Waiting());
+    }
+
+    [Fact]
     public void A_lease_lapses_unless_it_is_renewed()
     {
         var queue = With(One);

@@ -40,6 +40,8 @@ public abstract partial class StorageTests
 
         if (Directory.Exists(Checkout.At("tests", "formats", format.TrimStart('0')))) await AssertLoggedCity(database, format);
 
+        if (before.ContainsKey("shared_parts")) await AssertSharedParts(cities);
+
         await using var db = await database.Open();
         foreach (var (table, rows) in before)
         {
@@ -59,6 +61,18 @@ public abstract partial class StorageTests
         Assert.Equal((3, 4, 2_772), (folder.City.Operations!.Priorities.Count, log.Days, folder.City.Operations.Roster!.UnitHours));
         Assert.Equal("trips.csv", (await cities.Read(city, -3, Cancellation).SingleAsync(Cancellation)).Map.Name);
         Assert.Equal(2_772, (await new StudyStore(database).Find("logged", "growth"))!.Result.Simulate.Baseline.UnitHours);
+    }
+
+    /// <summary>Two versions of "shared" have one matrix of 100 × 90, whose cells are 1 + (zone + site) % 7.</summary>
+    private static async Task AssertSharedParts(CityStore cities)
+    {
+        var versions = (await cities.Versions("shared", Cancellation)).ToList();
+        Assert.Equal(2, versions.Count);
+        foreach (var version in versions)
+        {
+            var times = (await cities.Data(new() { City = "shared", Version = version.Version }, Cancellation)).Times!;
+            Assert.Equal(Matrix.From(100, 90, (zone, site) => 1 + (zone + site) % 7).Values.ToArray(), times.Values.ToArray());
+        }
     }
 
     /// <summary>Gives PostgreSQL the schema of one format, and the stored rows.</summary>

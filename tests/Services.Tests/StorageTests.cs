@@ -165,6 +165,15 @@ public abstract partial class StorageTests : IAsyncLifetime
         var read = Assert.Single((await table.ReadRow(entry.SiloAddress)).Members).Item1;
         Assert.Equal((SiloStatus.Active, "host", time.AddMinutes(1)), (read.Status, read.HostName, read.IAmAliveTime));
         Assert.Equal([Tuple.Create(Silo(2).SiloAddress, time)], read.SuspectTimes!);
+
+        // A row's tag is its own: another's change and a heartbeat leave it good, and a stale one fails at the newest version too.
+        var current = Assert.Single((await table.ReadAll()).Members).Item2;
+        await table.UpdateIAmAlive(Silo(3));
+        Assert.True(await table.InsertRow(Silo(2), (await table.ReadAll()).Version.Next()));
+        var next = (await table.ReadAll()).Version.Next();
+        Assert.False(await table.UpdateRow(entry, tag, next));
+        Assert.False(await table.UpdateRow(Silo(3), current, next));
+        Assert.True(await table.UpdateRow(entry, current, next));
     }
 
     [Fact]

@@ -17,7 +17,10 @@ public sealed class Pod(string project, string url, Func<Dictionary<string, stri
     /// <summary>What it has logged, in every life.</summary>
     public string Log => earlier + process?.Error;
 
-    public Task Start() => (process ??= Built.Start(project, [], environment())).Healthy(url);
+    /// <summary>Starts its process with some environment. By default that is the build beside the tests.</summary>
+    public Func<Dictionary<string, string>, Child> Image { get; set; } = variables => Built.Start(project, [], variables);
+
+    public Task Start() => (process ??= Image(environment())).Healthy(url);
 
     public void Kill()
     {
@@ -29,7 +32,7 @@ public sealed class Pod(string project, string url, Func<Dictionary<string, stri
 }
 
 /// <summary>
-/// The chart's Deployments as processes on loopback, with the chart's own environment and Secret. Only addresses are changed.
+/// The chart's Deployments as processes on loopback, with the chart's own environment. Only addresses are changed.
 /// </summary>
 public sealed class ChartCluster : IAsyncDisposable
 {
@@ -38,18 +41,24 @@ public sealed class ChartCluster : IAsyncDisposable
     public Postgres Postgres { get; } = new();
     public List<Pod> Pods { get; } = [];
 
-    /// <summary>The chart's generated key, which is for every city.</summary>
-    public string ApiKey { get; private set; } = "";
+    /// <summary>It is not among the pods, since few need it.</summary>
+    public Pod Planner { get; private set; } = null!;
 
-    public string ClusterKey { get; private set; } = "";
+    /// <summary>For every city.</summary>
+    public string ApiKey { get; } = Guid.NewGuid().ToString("N");
+
+    public string ClusterKey { get; } = Guid.NewGuid().ToString("N");
 
     /// <summary>Makes the pods and the database, and starts no pod. Each service has the chart's number of replicas.</summary>
     public async Task<ChartCluster> Create(params IEnumerable<string> values)
     {
         var manifests = await Rendered.Chart(values);
-        var secret = manifests.Named("Secret", "alcance")["data"]!.AsObject()
-            .ToDictionary(entry => entry.Key, entry => Encoding.UTF8.GetString(Convert.FromBase64String(entry.Value!.GetValue<string>())));
-        (ApiKey, ClusterKey, secret["postgres-password"]) = (secret["api-keys"].Split(' ')[0], secret["cluster-key"], Postgres.Password);
+        var secret = new Dictionary<string, string>
+        {
+            ["api-keys"] = $"{ApiKey} *:planner *:dispatcher",
+            ["cluster-key"] = ClusterKey,
+            ["postgres-password"] = Postgres.Password,
+        };
         await Postgres.NewDatabase("alcance");
 
         foreach (var project in Projects)
@@ -64,6 +73,8 @@ public sealed class ChartCluster : IAsyncDisposable
             }
         }
 
+        var page = $"http://127.0.0.1:{Child.FreePort()}";
+        Planner = new("Planner", page, () => Environment(manifests.Named("Deployment", "alcance-planner").Container(), page, secret));
         return this;
     }
 
@@ -78,6 +89,7 @@ public sealed class ChartCluster : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         Pods.ForEach(pod => pod.Kill());
+        Planner?.Kill();
         await Postgres.DisposeAsync();
     }
 

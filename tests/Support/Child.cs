@@ -125,6 +125,12 @@ public sealed class Child : IDisposable
         }
     }
 
+    public double Megabytes()
+    {
+        process.Refresh();
+        return process.WorkingSet64 / 1e6;
+    }
+
     public void Kill()
     {
         process.Kill(entireProcessTree: true);

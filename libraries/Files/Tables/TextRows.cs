@@ -7,7 +7,7 @@ internal sealed class TextRows(TextReader reader, char delimiter, string name) :
     private const char DosEndOfFile = '\x1A';
 
     private readonly char[] block = new char[1 << 14];
-    private int position, filled, line = 1;
+    private int position, filled, line = 1, emptyRows;
     private char[] text = new char[256];
     private int length;
     private int[] ends = new int[16];
@@ -40,7 +40,9 @@ internal sealed class TextRows(TextReader reader, char delimiter, string name) :
             if (stop == delimiter) continue;
             if (stop == '\r' && Peek() == '\n') position++;
             line++;
-            return true;
+            emptyRows = length == 0 || text.AsSpan(0, length).IsWhiteSpace() ? emptyRows + 1 : 0;
+            return emptyRows <= FileLimits.EmptyRows ? true : throw new InputException(
+                $"{name}, row {Row}: there are over {FileLimits.EmptyRows:N0} empty rows one after another, which is the limit.");
         }
     }
 

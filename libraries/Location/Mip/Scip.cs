@@ -10,9 +10,29 @@ internal static class Scip
 
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(20);
 
+    private static readonly Lazy<bool> Loads = new(() =>
+    {
+        try
+        {
+            Create("").Dispose();
+            return true;
+        }
+        catch (Exception error) when (error.GetBaseException() is DllNotFoundException or BadImageFormatException)
+        {
+            return false;
+        }
+    });
+
     /// <param name="core">The incumbents' program, or a reduction of it that keeps a best layout.</param>
     public static void Solve(CoveringProgram core, Incumbents found, SearchResources resources)
     {
+        if (!Loads.Value)
+        {
+            if (found.Best is null) throw ScipMissing.NoAnswer();
+            if (!found.Notes.Contains(ScipMissing.Note)) found.Notes.Add(ScipMissing.Note);
+            return;
+        }
+
         var formulation = new Formulation(core);
         var mip = formulation.Mip.Linearised();
         using var solver = Create(Settings);
@@ -39,6 +59,7 @@ internal static class Scip
     /// <summary>The best values of any program's variables that so many nodes find; null where they find none.</summary>
     public static double[]? Solve(Mip mip, double gap, int nodes, CancellationToken cancellation)
     {
+        if (!Loads.Value) throw ScipMissing.NoAnswer();
         using var solver = Create($"misc/catchctrlc = FALSE\nlimits/totalnodes = {nodes}\nseparating/maxroundsroot = 5\n");
         var columns = Load(solver, mip, () => false)!;
         using var parameters = new MPSolverParameters();

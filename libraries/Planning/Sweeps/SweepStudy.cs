@@ -16,7 +16,7 @@ public sealed record SweepStudy(Problem Problem) : Study<SweepResult>
     internal const int DefaultLambdas = 101, MostLambdas = 10_001;
     internal const string LambdasHelp = "Values of λ, evenly from 0 to 1.";
 
-    private const int MostValues = 200;
+    private const int MostValues = 1_000, MostDefaultValues = 200;
 
     /// <summary>Solver time for a sweep with no time limit, summed over its solves. More workers spend it sooner.</summary>
     private const double DefaultBudgetSeconds = 90;
@@ -154,7 +154,7 @@ public sealed record SweepStudy(Problem Problem) : Study<SweepResult>
     {
         if (Values.Count > 0) return [.. Values.Distinct().Order()];
 
-        static List<double> Whole(int from, int to) => [.. Enumerable.Range(from, Math.Clamp(to - from + 1, 1, MostValues))];
+        static List<double> Whole(int from, int to) => [.. Enumerable.Range(from, Math.Clamp(to - from + 1, 1, MostDefaultValues))];
         var standard = city.Fleet.Max(type => type.StandardMinutes);
         return Axis switch
         {

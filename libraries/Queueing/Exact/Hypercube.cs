@@ -22,7 +22,7 @@ internal static unsafe class Hypercube
     {
         var states = StateSpace.Count(pool.Stations);
         var bytes = sizeof(double) * (states <= MostStates ? new StateSpace(pool.Stations).Size : states);
-        var limit = Math.Min(sizeof(double) * MostStates, 0.75 * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
+        var limit = Math.Min(sizeof(double) * MostStates, WorkingMemory.OfProcess.Bytes);
         if (bytes <= limit) return;
         var needed = bytes < 1e15 ? $"{bytes / 1e9:N1} GB" : "over a million GB";
         throw new InputException(
@@ -35,6 +35,7 @@ internal static unsafe class Hypercube
     {
         if (pool.Rate == 0) return LossSolution.Idle(pool);
         var space = new StateSpace(pool.Stations);
+        using var memory = WorkingMemory.OfProcess.Take(sizeof(double) * space.Size, cancellation);
         using var solver = new BalanceSolver(pool, space, threads, cancellation);
         var residual = solver.Solve(space.Size <= SmallStates ? SmallTolerance : Tolerance);
         SumOverBusierStates(space, solver.States, cancellation);

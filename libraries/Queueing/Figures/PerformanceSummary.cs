@@ -5,7 +5,6 @@ namespace Alcance.Queueing;
 /// <summary>Turns the totals of outcomes into the figures that a user reads.</summary>
 internal static class PerformanceSummary
 {
-    private const int MostDispatches = 20_000;
     private const double LeastDispatchShare = 1e-9;
     private const int CurveSteps = 60;
 
@@ -45,17 +44,6 @@ internal static class PerformanceSummary
             Curve = [.. Enumerable.Range(0, CurveSteps + 1).Select(steps => Point(steps * step))],
             Notes = [.. Notes.On(totals.System, method)],
         };
-    }
-
-    /// <summary>Keeps the largest shares, in their order, so that a result stays small enough to send.</summary>
-    public static List<DispatchShare> Largest(List<DispatchShare> shares)
-    {
-        if (shares.Count <= MostDispatches) return shares;
-        var sorted = shares.ConvertAll(dispatch => dispatch.Share);
-        sorted.Sort();
-        var least = sorted[^MostDispatches];
-        var ties = sorted.TakeLast(MostDispatches).Count(share => share == least);
-        return shares.FindAll(dispatch => dispatch.Share > least || (dispatch.Share == least && ties-- > 0));
     }
 
     /// <summary>Each call counts at the end of its twentieth of a minute. One that is lost counts for nothing.</summary>
@@ -115,6 +103,6 @@ internal static class PerformanceSummary
             }
         }
 
-        return Largest(shares);
+        return ReplicationMeans.Largest(shares);
     }
 }

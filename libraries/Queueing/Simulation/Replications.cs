@@ -43,9 +43,6 @@ internal static class Replications
             return new(effect.Name, before, moveUps, Mean("baseChangesPerCrewShift", run => run.Policy!.BaseChangesPerCrewShift));
         }
 
-        var dispatches = runs.SelectMany(run => run.Dispatches)
-            .GroupBy(dispatch => dispatch with { Share = 0 }, (key, same) => key with { Share = same.Sum(d => d.Share) / runs.Count })
-            .OrderBy(dispatch => dispatch.Zone).ThenBy(dispatch => dispatch.Site).ThenBy(dispatch => dispatch.Type);
         return first with
         {
             ExpectedCoverage = Mean("expectedCoverage", run => run.ExpectedCoverage, 1),
@@ -60,29 +57,14 @@ internal static class Replications
             Survival = first.Survival is null ? null : Mean("survival", run => run.Survival ?? 0, 1),
             Policy = first.Policy is null ? null : Effect(first.Policy),
             Workloads = [.. first.Workloads.Select((workload, at) => workload with { Busy = runs.Average(run => run.Workloads[at].Busy) })],
-            Zones = Groups(runs, run => run.Zones),
-            Districts = Groups(runs, run => run.Districts),
-            Types = Groups(runs, run => run.Types),
-            Dispatches = PerformanceSummary.Largest([.. dispatches]),
+            Zones = ReplicationMeans.Groups(runs, run => run.Zones),
+            Districts = ReplicationMeans.Groups(runs, run => run.Districts),
+            Types = ReplicationMeans.Groups(runs, run => run.Types),
+            Dispatches = ReplicationMeans.Dispatches(runs),
             Curve = [.. first.Curve.Select((point, at) => point with { Share = runs.Average(run => run.Curve[at].Share) })],
             Intervals = intervals,
             Notes = conditions.Arrivals == ArrivalPattern.Replay ? [.. first.Notes, ReplayNote] : first.Notes,
             Seconds = runs.Sum(run => run.Seconds),
         };
-    }
-
-    private static GroupPerformance[] Groups(IReadOnlyList<Performance> runs, Func<Performance, IReadOnlyList<GroupPerformance>> groups) =>
-        [.. groups(runs[0]).Select((_, at) => Group([.. runs.Select(run => groups(run)[at])]))];
-
-    /// <summary>A replication counts by the calls that the group had in it.</summary>
-    private static GroupPerformance Group(GroupPerformance[] runs)
-    {
-        var calls = runs.Sum(run => run.CallShare);
-        var timed = runs.Sum(run => run.MeanResponseMinutes is null ? 0 : run.CallShare);
-        return new(
-            runs[0].Name,
-            calls / runs.Length,
-            calls > 0 ? runs.Sum(run => run.CallShare * run.ExpectedCoverage) / calls : runs.Average(run => run.ExpectedCoverage),
-            timed > 0 ? runs.Sum(run => run.CallShare * run.MeanResponseMinutes) / timed : null);
     }
 }

@@ -10,7 +10,10 @@ namespace Alcance.Cli.Commands;
 
 internal static class CitiesCommands
 {
-    public static Command Create() => new("cities", "The cities on a server.") { Upload(), List(), Export(), FeedBack(), Delete() };
+    public static Command Create() => new("cities", "The cities on a server.")
+    {
+        Upload(), List(), Versions(), Changes(), Export(), FeedBack(), DeleteVersion(), Delete(),
+    };
 
     private static ServerCommand Upload()
     {
@@ -40,6 +43,52 @@ internal static class CitiesCommands
         {
             var list = await (await connection.Cities()).ListCitiesAsync(new(), cancellationToken: cancellation);
             return Answers.Print(args.GetValue(json), list, () => Table(list.Cities));
+        });
+    }
+
+    private static ServerCommand Versions()
+    {
+        var command = new ServerCommand("versions", "A city's versions, newest first.");
+        var (city, json) = (command.Takes("CITY", "Its name on the server."), Answers.JsonOption(command));
+        return command.Does(async (args, connection, cancellation) =>
+        {
+            var cities = await connection.Cities();
+            var list = await cities.ListVersionsAsync(new() { City = args.GetRequiredValue(city) }, cancellationToken: cancellation);
+            return Answers.Print(args.GetValue(json), list, () => Table(list.Versions));
+        });
+    }
+
+    private static ServerCommand Changes()
+    {
+        var command = new ServerCommand("changes", "Who changed or deleted what in a city, newest first.");
+        var (city, json) = (command.Takes("CITY", "Its name on the server."), Answers.JsonOption(command));
+        return command.Does(async (args, connection, cancellation) =>
+        {
+            var (cities, all) = (await connection.Cities(), new ListChangesResponse());
+            do
+            {
+                var page = await cities.ListChangesAsync(
+                    new() { City = args.GetRequiredValue(city), PageToken = all.NextPageToken }, cancellationToken: cancellation);
+                all.Changes.Add(page.Changes);
+                all.NextPageToken = page.NextPageToken;
+            }
+            while (all.NextPageToken != "");
+            return Answers.Print(args.GetValue(json), all, () => Terminal.Table(
+                ["Time (UTC)", "Who", "Action", "Subject"],
+                all.Changes.Select(change => new[] { Figures.Time(change.Time), change.Who, change.Action, change.Subject })));
+        });
+    }
+
+    private static ServerCommand DeleteVersion()
+    {
+        var command = new ServerCommand("delete-version", "Remove an earlier version that no study, scenario or live dispatch uses.");
+        var (city, version, json) =
+            (command.Takes("CITY", "Its name on the server."), command.Takes("VERSION", "The version."), Answers.JsonOption(command));
+        return command.Does(async (args, connection, cancellation) =>
+        {
+            var request = new DeleteVersionRequest { City = args.GetRequiredValue(city), Version = args.GetRequiredValue(version) };
+            var deleted = await (await connection.Cities()).DeleteVersionAsync(request, cancellationToken: cancellation);
+            return Answers.Print(args.GetValue(json), deleted, () => Terminal.Say($"Deleted {request.Version}."));
         });
     }
 

@@ -4,6 +4,7 @@ using Alcance.Cli.Output;
 using Alcance.Coordinator;
 using Alcance.Planner;
 using Alcance.ServiceDefaults;
+using Alcance.Storage;
 
 namespace Alcance.Cli.Commands;
 
@@ -12,11 +13,7 @@ internal sealed class ServeCommand : Command
     private const string DefaultUrl = "http://127.0.0.1:8080";
 
     private readonly Option<string> urls = new("--urls") { HelpName = "URL", Description = $"Where to listen; by default {DefaultUrl}." };
-    private readonly Option<string> data = new("--data")
-    {
-        HelpName = "FOLDER",
-        Description = "Where to keep cities and studies; by default among the user's application data.",
-    };
+    private readonly Option<string> data = DataOption();
 
     public ServeCommand()
         : base("serve", "Run every service in one process: the page, gRPC, REST under /v1, /openapi.json and /healthz.")
@@ -28,6 +25,8 @@ internal sealed class ServeCommand : Command
             var builder = ServiceHost.CreateBuilder([]);
             builder.Configuration["Urls"] = args.GetValue(urls) ?? builder.Configuration["Urls"] ?? DefaultUrl;
             if (args.GetValue(data) is { } folder) builder.Configuration["Storage:Folder"] = folder;
+            using var claim = FolderClaim.Take(builder.Configuration);
+            builder.Configuration["Storage:Alone"] = $"{claim is not null}";
             var app = builder.AddAllServices().AddRest().AddPage().Build().MapAllServices().MapRest().MapPage();
             await app.StartAsync(cancellation);
 
@@ -37,4 +36,10 @@ internal sealed class ServeCommand : Command
             await app.WaitForShutdownAsync(cancellation);
         });
     }
+
+    public static Option<string> DataOption() => new("--data")
+    {
+        HelpName = "FOLDER",
+        Description = "Where cities and studies are kept; by default among the user's application data.",
+    };
 }

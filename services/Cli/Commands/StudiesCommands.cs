@@ -14,6 +14,7 @@ internal static class StudiesCommands
         Result("watch", "Follow a study to its end, and show its result. Ctrl-C leaves it running.", wait: true),
         Result("fetch", "Show the result of a study that has ended.", wait: false),
         Cancel(),
+        Delete(),
     };
 
     private static ServerCommand List()
@@ -63,6 +64,19 @@ internal static class StudiesCommands
             var request = new CancelStudyRequest { City = args.GetRequiredValue(city), Id = args.GetRequiredValue(id) };
             var study = await (await connection.Studies()).CancelStudyAsync(request, cancellationToken: cancellation);
             return Answers.Print(args.GetValue(json), study, () => Table([study]));
+        });
+    }
+
+    private static ServerCommand Delete()
+    {
+        var command = new ServerCommand("delete", "Remove a study that has ended.");
+        var (city, id, json) =
+            (command.Takes("CITY", "Its name on the server."), command.Takes("ID", "The study's id."), Answers.JsonOption(command));
+        return command.Does(async (args, connection, cancellation) =>
+        {
+            var request = new DeleteStudyRequest { City = args.GetRequiredValue(city), Id = args.GetRequiredValue(id) };
+            var deleted = await (await connection.Studies()).DeleteStudyAsync(request, cancellationToken: cancellation);
+            return Answers.Print(args.GetValue(json), deleted, () => Terminal.Say($"Deleted {request.Id}."));
         });
     }
 

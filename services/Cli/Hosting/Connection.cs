@@ -48,6 +48,11 @@ internal sealed class Connection : IAsyncDisposable
         {
             return await work();
         }
+        catch (RpcException error) when (error.Status.Detail.EndsWith("HTTP status code: 413", StringComparison.Ordinal))
+        {
+            throw new IOException("A proxy in front of the server refused the upload as too large (413). "
+                + "Whoever runs it must raise its limit, such as nginx's client_max_body_size.");
+        }
         catch (RpcException error) when (Server is not null && error.StatusCode != StatusCode.Cancelled
             && (error.Status.DebugException is not null || error.Status.Detail.StartsWith("Bad gRPC response", StringComparison.Ordinal)))
         {

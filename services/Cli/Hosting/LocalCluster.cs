@@ -5,9 +5,8 @@ namespace Alcance.Cli.Hosting;
 /// <summary>The services for one command, on loopback ports that the system picks, with their data in a temporary folder.</summary>
 internal sealed class LocalCluster : IAsyncDisposable
 {
-    private const int MostAttempts = 20;
-
-    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("alcance-");
+    private readonly CommandFolder folder = new();
+    private readonly Task tidied = Task.Run(CommandFolder.RemoveAbandoned);
     private readonly Task<WebApplication> started;
 
     /// <summary>Begins to start, so that the command can read its files meanwhile.</summary>
@@ -40,17 +39,8 @@ internal sealed class LocalCluster : IAsyncDisposable
             await started.Result.DisposeAsync();
         }
 
-        for (var attempt = 1; Directory.Exists(folder.FullName); attempt++)
-        {
-            try
-            {
-                folder.Delete(recursive: true);
-            }
-            catch (IOException) when (attempt < MostAttempts)
-            {
-                // The services are still running, and one of them made a file meanwhile.
-            }
-        }
+        folder.Dispose();
+        await tidied;
     }
 
     /// <summary>Leaves Ctrl-C to the command, which needs the services in order to cancel its study.</summary>

@@ -19,6 +19,7 @@ internal sealed class ProgressLine : IDisposable
 
         Draw(progress switch
         {
+            { Queued: true } => progress.Stage + "…",
             { Solve: { HasObjective: true } solve } => $"{progress.Stage}: best {Figures.Amount(solve.Objective)}"
                 + (solve.HasBound ? $", bound {Figures.Amount(solve.Bound)}" : ""),
             { Started: > 1 } => $"{progress.Stage}: {progress.Done} of {progress.Started} jobs"

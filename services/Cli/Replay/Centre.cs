@@ -66,7 +66,7 @@ internal sealed class Centre(
         DispatchSettings settings;
         try
         {
-            settings = await api.GetDispatchSettingsAsync(new() { City = version.City }, options);
+            settings = await Patiently(() => api.GetDispatchSettingsAsync(new() { City = version.City }, options));
         }
         catch (RpcException error) when (error.StatusCode == StatusCode.FailedPrecondition)
         {
@@ -74,7 +74,7 @@ internal sealed class Centre(
         }
 
         (settings.Version, settings.Replay) = (version.Version, true);
-        return await api.PutDispatchSettingsAsync(new() { City = version.City, Settings = settings }, options);
+        return await Patiently(() => api.PutDispatchSettingsAsync(new() { City = version.City, Settings = settings }, options));
     }
 
     /// <summary>Sends the best unit, if there is one, and then makes the move-ups that its leaving calls for.</summary>
@@ -151,9 +151,10 @@ internal sealed class Centre(
         catch (RpcException error) when (Outage.IsPassing(error))
         {
             Terminal.Say("The server does not answer. The replay goes on when it is back.");
+            var wasRunning = clock.IsRunning;
             clock.Stop();
             var answer = await Outage.Outlast(() => call().ResponseAsync, cancellation);
-            clock.Start();
+            if (wasRunning) clock.Start();
             await Send(units.Select(unit => new Event { Status = new() { Unit = unit.Id } }));
             return answer;
         }

@@ -1,12 +1,13 @@
 using Alcance.Contracts;
 using Alcance.Coordinator.Studies;
+using Alcance.Coordinator.Upkeep;
 using Alcance.ServiceDefaults;
 using Alcance.V1;
 using Grpc.Core;
 
 namespace Alcance.Coordinator.Api;
 
-internal sealed class CityApi(Backend backend, IGrainFactory grains) : CityService.CityServiceBase
+internal sealed class CityApi(Backend backend, Removals removals, ChangeLog changes, IGrainFactory grains) : CityService.CityServiceBase
 {
     public override async Task<CityVersion> UploadCity(IAsyncStreamReader<UploadCityRequest> requestStream, ServerCallContext context) =>
         await backend.Instances.UploadCity(cancellationToken: context.CancellationToken)
@@ -40,6 +41,15 @@ internal sealed class CityApi(Backend backend, IGrainFactory grains) : CityServi
 
     public override async Task<CityVersion> RestoreVersion(RestoreVersionRequest request, ServerCallContext context) =>
         await backend.Instances.RestoreVersionAsync(request, cancellationToken: context.CancellationToken);
+
+    public override async Task<DeleteVersionResponse> DeleteVersion(DeleteVersionRequest request, ServerCallContext context)
+    {
+        await removals.Delete(request, context.CancellationToken);
+        return new();
+    }
+
+    public override Task<ListChangesResponse> ListChanges(ListChangesRequest request, ServerCallContext context) =>
+        changes.List(request, context.CancellationToken);
 
     public override async Task<ListCitiesResponse> ListCities(ListCitiesRequest request, ServerCallContext context)
     {

@@ -13,6 +13,9 @@ internal sealed class StudyApi(Backend backend, StudyStore store, Quotas quotas,
 {
     private const int LongestTitle = 200;
 
+    /// <summary>A proxy closes a stream that has been silent for a minute.</summary>
+    private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(20);
+
     public override async Task<Study> CreateStudy(CreateStudyRequest request, ServerCallContext context)
     {
         var id = request.RequestId == "" ? Guid.CreateVersion7().ToString("N") : Names.Id(request.RequestId, "request_id");
@@ -36,7 +39,7 @@ internal sealed class StudyApi(Backend backend, StudyStore store, Quotas quotas,
 
     public override async Task WatchStudy(WatchStudyRequest request, IServerStreamWriter<Study> responseStream, ServerCallContext context)
     {
-        var study = await Stored(request.City, request.Id);
+        var (study, quiet) = (await Stored(request.City, request.Id), new Stopwatch());
         for (byte[]? seen = null; study.State == StudyState.Running;)
         {
             if (lifetime.ApplicationStopping.IsCancellationRequested)
@@ -50,8 +53,9 @@ internal sealed class StudyApi(Backend backend, StudyStore store, Quotas quotas,
             {
                 study = await Stored(study.City, study.Id);
             }
-            else if (seen is null || !progress.AsSpan().SequenceEqual(seen))
+            else if (seen is null || !progress.AsSpan().SequenceEqual(seen) || quiet.Elapsed > Heartbeat)
             {
+                quiet.Restart();
                 study.Progress = Progress.Parser.ParseFrom(seen = progress);
                 await responseStream.WriteAsync(study);
             }
@@ -75,6 +79,14 @@ internal sealed class StudyApi(Backend backend, StudyStore store, Quotas quotas,
         Domain.SizeLimits.Check(request.Title.Length, LongestTitle, "characters in the title", "title");
         await store.Rename(request.City, Names.Id(request.Id, "id"), request.Title);
         return await Stored(request.City, request.Id);
+    }
+
+    public override async Task<DeleteStudyResponse> DeleteStudy(DeleteStudyRequest request, ServerCallContext context)
+    {
+        await Stored(request.City, request.Id);
+        return await store.DeleteEnded(request.City, request.Id)
+            ? new()
+            : throw Failures.Refusal(StatusCode.FailedPrecondition, "The study is running. Cancel it first.");
     }
 
     public override async Task ExportFormulation(

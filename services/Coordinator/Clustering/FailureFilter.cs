@@ -32,7 +32,7 @@ internal sealed class FailureFilter : IIncomingGrainCallFilter, IOutgoingGrainCa
         }
     }
 
-    private static V1.Failure? Explain(Exception error) => Outage.IsPassing(error) ? Outage.Failure : error.ToFailure();
+    private static V1.Failure? Explain(Exception error) => Outage.IsPassing(error) ? Outage.Explain(error) : error.ToFailure();
 }
 
 [GenerateSerializer, Alias("carried")]

@@ -6,7 +6,9 @@ using Orleans.Configuration;
 namespace Alcance.Coordinator.Clustering;
 
 /// <summary>Orleans' membership on the project's own schema.</summary>
-/// <remarks>Every change advances the cluster's version in the same transaction, so that version serves as each row's tag too.</remarks>
+/// <remarks>
+/// Every change advances the cluster's version in the same transaction, so a row that was read at that version is as it was.
+/// </remarks>
 internal sealed class MembershipTable(Database database, IOptions<ClusterOptions> options) : IMembershipTable
 {
     private readonly string cluster = options.Value.ClusterId;
@@ -29,7 +31,7 @@ internal sealed class MembershipTable(Database database, IOptions<ClusterOptions
             var tag = version.ToString();
             if (version == await Version(db))
             {
-                return new([.. silos.Select(row => Tuple.Create(ToEntry(row), tag))], new TableVersion(version, tag));
+                return new([.. silos.Select(row => Tuple.Create(ToEntry(row), TagOf(row)))], new TableVersion(version, tag));
             }
         }
     }
@@ -42,23 +44,19 @@ internal sealed class MembershipTable(Database database, IOptions<ClusterOptions
 
     public Task<bool> InsertRow(MembershipEntry entry, TableVersion tableVersion) => Change(entry, tableVersion, EntityState.Added);
 
-    public Task<bool> UpdateRow(MembershipEntry entry, string etag, TableVersion tableVersion) =>
-        Change(entry, tableVersion, EntityState.Modified);
+    public async Task<bool> UpdateRow(MembershipEntry entry, string etag, TableVersion tableVersion)
+    {
+        await using var db = await database.Open();
+        return await Own(db, entry).FirstOrDefaultAsync() is { } stored && TagOf(stored) == etag
+            && await Change(entry, tableVersion, EntityState.Modified);
+    }
 
+    /// <remarks>A silo whose row has been cleared away has nothing to update.</remarks>
     public async Task UpdateIAmAlive(MembershipEntry entry)
     {
         await using var db = await database.Open();
-        var row = new SiloRow
-        {
-            Cluster = cluster,
-            Address = entry.SiloAddress.ToParsableString(),
-            Name = "",
-            Host = "",
-            Suspects = "",
-            Alive = entry.IAmAliveTime.Ticks,
-        };
-        db.Entry(row).Property(nameof(row.Alive)).IsModified = true;
-        await db.SaveChangesAsync();
+        var alive = entry.IAmAliveTime.Ticks;
+        await Own(db, entry).ExecuteUpdateAsync(row => row.SetProperty(r => r.Alive, alive));
     }
 
     public async Task CleanupDefunctSiloEntries(DateTimeOffset beforeDate)
@@ -74,6 +72,15 @@ internal sealed class MembershipTable(Database database, IOptions<ClusterOptions
     {
         await using var db = await database.Open();
         await db.Silos.Where(row => row.Cluster == clusterId).ExecuteDeleteAsync();
+    }
+
+    /// <summary>All that a change can alter. A heartbeat leaves it as it is.</summary>
+    private static string TagOf(SiloRow row) => $"{row.Status} {row.Started} {row.Suspects}";
+
+    private IQueryable<SiloRow> Own(AlcanceDb db, MembershipEntry entry)
+    {
+        var (id, address) = (cluster, entry.SiloAddress.ToParsableString());
+        return db.Silos.Where(row => row.Cluster == id && row.Address == address);
     }
 
     private async Task<int> Version(AlcanceDb db)

@@ -27,6 +27,8 @@ internal sealed class JobGrain(JobStore store, Workers workers) : Grain, IJobGra
     /// <summary>A job that has brought down this many workers is the cause, and is given up.</summary>
     private const int MostWorkersLost = 4;
 
+    private const string Queued = "Queued: waiting for a free worker";
+
     /// <summary>Long enough for a study to come back on another silo; after it, nobody wants the answer.</summary>
     private static readonly TimeSpan Abandoned = TimeSpan.FromMinutes(3);
 
@@ -36,6 +38,9 @@ internal sealed class JobGrain(JobStore store, Workers workers) : Grain, IJobGra
     private readonly CancellationTokenSource stop = new();
     private Task<JobOutcome>? work;
     private SolveProgress progress = new();
+
+    /// <summary>A job leaves a silent worker only once, since all of them may just be busy.</summary>
+    private bool wasMoved;
 
     public async Task<byte[]> Run(byte[] job)
     {
@@ -75,7 +80,7 @@ internal sealed class JobGrain(JobStore store, Workers workers) : Grain, IJobGra
                 try
                 {
                     var (outcome, proof) = await Attempt(id, job);
-                    return await Outage.Outlast(() => store.Keep(id, proof, outcome, stop.Token), stop.Token);
+                    return await Outage.Outlast(() => Keep(id, proof, outcome), stop.Token);
                 }
                 catch (Exception error) when (!stop.IsCancellationRequested
                     && (Outage.IsPassing(error) || error is RpcException { StatusCode: StatusCode.Cancelled }))
@@ -97,15 +102,36 @@ internal sealed class JobGrain(JobStore store, Workers workers) : Grain, IJobGra
         }
     }
 
+    private async Task<JobOutcome> Keep(JobId id, string? proof, JobOutcome outcome)
+    {
+        try
+        {
+            return await store.Keep(id, proof, outcome, stop.Token);
+        }
+        catch (Exception error) when (Outage.IsDiskFull(error))
+        {
+            progress = new() { Waiting = "Waiting: the database's disk is full" };
+            throw;
+        }
+    }
+
     private async Task<(JobOutcome Outcome, string? Proof)> Attempt(JobId id, Job job)
     {
         await using var lease = new Lease(GrainFactory.GetGrain<ISchedulerGrain>(job.DoneBy().ToString()), id.City);
+        progress = new() { Waiting = Queued };
         var worker = await lease.Acquire(stop.Token);
+        progress = new();
         var proof = JobStore.ProofOf(job, worker.Version);
         if (proof is not null && await store.Find(id, proof, stop.Token) is { } proven) return (proven, null);
         try
         {
-            return (await job.RunOn(id, workers.Connect(worker), update => progress = update, stop.Token), proof);
+            using var attempt = CancellationTokenSource.CreateLinkedTokenSource(stop.Token);
+            var answer = job.RunOn(id, workers.Connect(worker), update => progress = update, attempt.Token);
+            if (wasMoved || !await workers.SeemsFrozen(job.DoneBy(), worker, answer)) return (await answer, proof);
+            (wasMoved, lease.WorkerFailed) = (true, true);
+            answer.Ignore();
+            await attempt.CancelAsync();
+            throw Outage.Failure.ToException();
         }
         catch (RpcException error) when (error.Status.DebugException is not null && !stop.IsCancellationRequested)
         {

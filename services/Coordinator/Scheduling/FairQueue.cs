@@ -3,6 +3,7 @@ namespace Alcance.Coordinator.Scheduling;
 /// <summary>A queue for each city, and worker slots leased to them in turn.</summary>
 /// <remarks>
 /// A free slot goes to the city that holds the fewest, and among those to the one served longest ago.
+/// With no slot free, a city that holds none is let in beyond the slots, on the least crowded worker.
 /// A place in a queue and a lease both lapse when their holder stops asking.
 /// </remarks>
 internal sealed class FairQueue(int slotsForEachCity, TimeProvider time)
@@ -75,10 +76,12 @@ internal sealed class FairQueue(int slotsForEachCity, TimeProvider time)
 
     private void Grant()
     {
-        int Free(Worker worker) => worker.Slots - leases.GetValueOrDefault(worker.Id);
-        while (workers.Where(worker => Free(worker) > 0).MaxBy(Free) is { } idlest
-            && cities.Values.Where(city => city.Waiting.Count > 0 && (slotsForEachCity == 0 || city.Leased < slotsForEachCity))
-                .MinBy(city => (city.Leased, city.LastServed)) is { } next)
+        int Held(Worker worker) => leases.GetValueOrDefault(worker.Id);
+        Worker? For(CityQueue city) => workers.Where(worker => Held(worker) < worker.Slots).MaxBy(worker => worker.Slots - Held(worker))
+            ?? workers.Where(worker => city.Leased == 0 && Held(worker) < worker.MostJobs)
+                .MinBy(worker => (double)Held(worker) / worker.Slots);
+        while (cities.Values.Where(city => city.Waiting.Count > 0 && (slotsForEachCity == 0 || city.Leased < slotsForEachCity))
+            .MinBy(city => (city.Leased, city.LastServed)) is { } next && For(next) is { } idlest)
         {
             var ticket = next.Waiting[0];
             next.Waiting.RemoveAt(0);

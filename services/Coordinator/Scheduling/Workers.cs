@@ -15,6 +15,10 @@ internal enum WorkerKind { Solver, Evaluator }
 [GenerateSerializer, Immutable, Alias("worker")]
 internal sealed record Worker(string Url, string Pod, int Slots, string Version)
 {
+    /// <summary>With the cities that are let in beyond its slots.</summary>
+    [Id(0)]
+    public int MostJobs { get; init; }
+
     public string Id => $"{Url} {Pod}";
 }
 
@@ -23,6 +27,7 @@ internal sealed class Workers(Peers peers)
 {
     private static readonly TimeSpan Fresh = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan ProbeTimeout = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan Usual = TimeSpan.FromSeconds(0.4), Silence = TimeSpan.FromSeconds(1.2);
 
     private readonly Dictionary<WorkerKind, (DateTime Asked, Task<Worker[]> Found)> latest = [];
     private readonly ConcurrentDictionary<WorkerKind, Worker[]> known = new();
@@ -49,11 +54,14 @@ internal sealed class Workers(Peers peers)
         // Those of the last survey are tried first, so that a question does not wait for the next one.
         foreach (var survey in new[] { Task.FromResult(known.GetValueOrDefault(kind, [])), Find(kind) })
         {
-            foreach (var worker in (await survey).Shuffle())
+            var found = (await survey).Shuffle().ToList();
+            foreach (var worker in found)
             {
                 try
                 {
-                    return await question(Connect(worker));
+                    var answer = question(Connect(worker));
+                    if (worker == found[^1] || !await SeemsFrozen(kind, worker, answer)) return await answer;
+                    answer.Ignore();
                 }
                 catch (RpcException error) when (error.Status.DebugException is not null && Outage.IsPassing(error))
                 {
@@ -65,10 +73,23 @@ internal sealed class Workers(Peers peers)
         throw Failures.Refusal(StatusCode.Unavailable, $"No {kind} is running.");
     }
 
+    /// <summary>Whether a worker that was just given some work answers nothing, while there is another to turn to.</summary>
+    /// <remarks>Only new work is watched. Work that has run for some time is worth waiting for, until the connection's pings fail.</remarks>
+    public async Task<bool> SeemsFrozen(WorkerKind kind, Worker worker, Task work)
+    {
+        for (var look = 0; look < 3 && known.GetValueOrDefault(kind, []).Length > 1 && !await Poll.Ends(work, Usual); look++)
+        {
+            if (await Probe(kind, new(worker.Url), IPAddress.Parse(worker.Pod), Silence) is null) return !work.IsCompleted;
+        }
+
+        return false;
+    }
+
     private async Task<Worker[]> Survey(WorkerKind kind)
     {
         var urls = peers.Addresses(kind.ToString());
-        var pods = await Task.WhenAll(urls.Select(async url => (await Resolve(url)).Select(pod => Probe(kind, url, pod))));
+        var pods = await Task.WhenAll(
+            urls.Select(async url => (await Resolve(url)).Select(pod => Probe(kind, url, pod, ProbeTimeout))));
         Worker[] found = [.. (await Task.WhenAll(pods.SelectMany(probes => probes))).OfType<Worker>()];
         foreach (var gone in known.GetValueOrDefault(kind, []).ExceptBy(found.Select(worker => worker.Id), worker => worker.Id))
         {
@@ -91,15 +112,19 @@ internal sealed class Workers(Peers peers)
         }
     }
 
-    private async Task<Worker?> Probe(WorkerKind kind, Uri url, IPAddress pod)
+    private async Task<Worker?> Probe(WorkerKind kind, Uri url, IPAddress pod, TimeSpan timeout)
     {
-        var (worker, deadline) = (peers.To(url, pod), DateTime.UtcNow + ProbeTimeout);
+        var (worker, deadline) = (peers.To(url, pod), DateTime.UtcNow + timeout);
         try
         {
             var capacity = await (kind == WorkerKind.Solver
                 ? new SolverService.SolverServiceClient(worker).GetCapacityAsync(new(), deadline: deadline)
                 : new EvaluatorService.EvaluatorServiceClient(worker).GetCapacityAsync(new(), deadline: deadline));
-            return new(url.ToString(), pod.ToString(), capacity.Slots, capacity.Version);
+
+            // One of an earlier release would pass over the options that it does not know, and answer another question.
+            return capacity.Protocol < Contracts.Api.Protocol
+                ? null
+                : new(url.ToString(), pod.ToString(), capacity.Slots, capacity.Version) { MostJobs = capacity.MostJobs };
         }
         catch (RpcException error) when (error.StatusCode != StatusCode.Unauthenticated)
         {

@@ -113,8 +113,14 @@ internal sealed class ClusterJobs(Backend backend, V1.CityRef reference, City ci
     public async Task<Performance> Pool(Conditions conditions, IReadOnlyList<Performance> replications)
     {
         var request = new V1.PoolRequest { City = reference, Conditions = conditions.ToMessage() };
-        request.Replications.Add(replications.Select(replication => replication.ToMessage(city)));
-        return (await Run(new() { Pool = request })).Evaluation.Evaluation.ToDomain(city);
+        request.Replications.Add(replications.Select(replication => (replication with { Zones = [], Dispatches = [] }).ToMessage(city)));
+
+        // The figures by zone would not fit in one message.
+        return (await Run(new() { Pool = request })).Evaluation.Evaluation.ToDomain(city) with
+        {
+            Zones = ReplicationMeans.Groups(replications, run => run.Zones),
+            Dispatches = ReplicationMeans.Dispatches(replications),
+        };
     }
 
     public async Task<(IReadOnlyList<PostingTable> Tables, double Seconds)> Tabulate(Layout? layout, Conditions conditions)

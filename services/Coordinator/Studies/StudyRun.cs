@@ -10,6 +10,7 @@ namespace Alcance.Coordinator.Studies;
 internal sealed class StudyRun(Study study, IGrainFactory grains, CancellationToken cancellation)
 {
     private readonly Dictionary<string, Task<JobOutcome>> jobs = [];
+    private readonly Dictionary<string, string> waiting = [];
     private readonly Progress progress = new();
 
     public int Slots => Math.Max(1, study.Slots);
@@ -41,7 +42,11 @@ internal sealed class StudyRun(Study study, IGrainFactory grains, CancellationTo
 
     public Progress Progress()
     {
-        lock (jobs) return progress.Clone();
+        lock (jobs)
+        {
+            var isHeldUp = waiting.Count > 0 && waiting.Count == progress.Started - progress.Done;
+            return isHeldUp ? new(progress) { Queued = true, Stage = waiting.Values.First() } : progress.Clone();
+        }
     }
 
     /// <summary>Runs a job on its own grain. The same request twice is one job.</summary>
@@ -79,6 +84,8 @@ internal sealed class StudyRun(Study study, IGrainFactory grains, CancellationTo
             lock (jobs)
             {
                 if (job.Solve?.Alone == true) progress.Solve = outcome.Running;
+                if (outcome.Running?.Waiting is { Length: > 0 } reason) waiting[key] = reason;
+                else waiting.Remove(key);
                 if (outcome.Running is not null) continue;
                 progress.Done++;
             }

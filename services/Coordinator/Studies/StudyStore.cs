@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Alcance.Contracts;
 using Alcance.Storage;
 using Alcance.V1;
@@ -56,14 +57,7 @@ internal sealed class StudyStore(Database database)
 
     public async Task<ListStudiesResponse> List(ListStudiesRequest request, CancellationToken cancellation)
     {
-        Domain.Options.AtLeast(request.PageSize, 0, "page_size");
-        var size = request.PageSize == 0 ? 100 : Math.Min(request.PageSize, 1_000);
-        var before = long.MaxValue;
-        if (request.PageToken != "" && !long.TryParse(request.PageToken, out before))
-        {
-            throw new Domain.InputException("page_token must be the next_page_token of an earlier answer.", "page_token");
-        }
-
+        var (size, before) = Paging.Of(request.PageSize, request.PageToken);
         await using var db = await database.Open();
         var city = Names.City(request.City);
         var rows = await db.Studies.Where(row => row.City == city && row.Created < before).OrderByDescending(row => row.Created)
@@ -73,6 +67,33 @@ internal sealed class StudyStore(Database database)
             Studies = { rows.Take(size).Select(row => Study.Parser.ParseFrom(row.Summary)) },
             NextPageToken = rows.Count > size ? rows[size - 1].Created.ToString() : "",
         };
+    }
+
+    /// <summary>The newest first, without their results.</summary>
+    public async IAsyncEnumerable<Study> All(string city, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        var page = new ListStudiesResponse();
+        do
+        {
+            page = await List(new() { City = city, PageToken = page.NextPageToken }, cancellation);
+            foreach (var study in page.Studies) yield return study;
+        }
+        while (page.NextPageToken != "");
+    }
+
+    /// <summary>Removes a study with its jobs. False where it is running, or is not there.</summary>
+    public async Task<bool> DeleteEnded(string city, string id)
+    {
+        await using var db = await database.Open();
+        await using (var both = await db.Database.BeginTransactionAsync())
+        {
+            if (await db.Studies.Where(row => row.City == city && row.Id == id && !row.Running).ExecuteDeleteAsync() == 0) return false;
+            await db.Jobs.Where(row => row.City == city && row.Study == id).ExecuteDeleteAsync();
+            await both.CommitAsync();
+        }
+
+        await db.Shrink();
+        return true;
     }
 
     public async Task DeleteAll(string city)

@@ -1,5 +1,6 @@
-// A city's versions, of which any can be made the newest again.
+// A city's versions, of which any can be made the newest again, and the record of who changed what.
 import { at, call } from '../api.js';
+import { confirm, table } from '../controls.js';
 import { h } from '../dom.js';
 import { plural, when } from '../format.js';
 import { Grants } from '../grants.js';
@@ -44,13 +45,27 @@ export async function versionsView({ city }, signal) {
     go('cities', city, 'versions');
   });
 
+  /** @param {Version} earlier */
+  const remove = earlier => status.run(t('Deleting…'), async () => {
+    const question = t('Delete the version of {time}?', { time: when(earlier.uploadTime) });
+    if (!await confirm(question, h('p', {}, t('This cannot be undone.')), t('Delete it'))) return;
+    await call('DELETE', at('cities', city, 'versions', earlier.version));
+    go('cities', city, 'versions');
+  });
+
   const rows = versions.map((version, index) => h('li', {},
     h('div.grow', {},
       when(version.uploadTime), titleOf(version) !== title && `, ${t('named {name}', { name: titleOf(version) })}`,
       h('small', {}, `${version.version.slice(0, 8)} · ${sizeOf(version)}`)),
-    index === 0 ? h('strong', {}, t('Newest')) : grants.mayPlan(city)
-      && h('button', { onclick: () => restore(version), 'aria-label': t('Restore {version}', { version: version.version.slice(0, 8) }) },
-        t('Restore…'))));
+    index === 0 ? h('strong', {}, t('Newest')) : grants.mayPlan(city) && [
+      h('button', { onclick: () => restore(version), 'aria-label': t('Restore {version}', { version: version.version.slice(0, 8) }) },
+        t('Restore…')),
+      h('button', { onclick: () => remove(version), 'aria-label': t('Delete {name}', { name: version.version.slice(0, 8) }) },
+        t('Delete…')),
+    ]));
+
+  /** @type {Record<string, string>[]} */
+  const changes = grants.mayPlan(city) ? (await call('GET', at('cities', city, 'changes'), { signal })).changes : [];
   return {
     title,
     sections: sectionsOf(city, 'versions'),
@@ -59,6 +74,8 @@ export async function versionsView({ city }, signal) {
       h('p.lead', {}, t('New questions use the newest. Each study and scenario keeps the version that it was made on.')),
       h('ul.list.card.versions', {}, rows),
       status.element,
+      changes.length > 0 && h('details', {}, h('summary', {}, t('The latest changes')), table([t('When'), t('Who'), t('What')],
+        changes.map(({ time, who, action, subject }) => [when(time), who, `${action} ${subject}`]))),
       h('a.button', { href: link('cities', city) }, t('Open the city'))),
   };
 }

@@ -1,10 +1,10 @@
-// A city's studies, the newest first: what each was asked, whether it still runs, and a way to rename it.
+// A city's studies, the newest first: what each was asked, whether it still runs, and ways to rename and delete it.
 import { at, call } from '../api.js';
-import { ask, field } from '../controls.js';
+import { ask, confirm, field } from '../controls.js';
 import { fill, h } from '../dom.js';
 import { when } from '../format.js';
 import { optionsOf } from '../options/catalogue.js';
-import { link } from '../router.js';
+import { go, link } from '../router.js';
 import { Status } from '../status.js';
 import { t } from '../words.js';
 import { givenIn, studyName } from './questions.js';
@@ -90,13 +90,23 @@ export function studyList(city, signal) {
   }
 
   /** @param {Study} study */
+  const remove = study => status.run(t('Deleting…'), async () => {
+    if (!await confirm(t('Delete {name}?', { name: studyName(study) }), h('p', {}, t('This cannot be undone.')), t('Delete it'))) return;
+    await call('DELETE', at('cities', city.id, 'studies', study.id));
+    if (location.hash === link('cities', city.id, 'studies', study.id)) go('cities', city.id);
+    else await refresh();
+  });
+
+  /** @param {Study} study */
   function row(study) {
     const [name, href] = [studyName(study), link('cities', city.id, 'studies', study.id)];
     const attributes = { onclick: () => rename(study), 'aria-label': t('Rename {name}', { name }), 'data-key': `rename ${study.id}` };
     return h('li', {},
       entry(city, { href, name, time: study.createTime, version: study.version, more: givenIn(study.spec) }),
       h('small', {}, States[study.state]),
-      city.mayPlan && h('button.quiet', attributes, t('Rename')));
+      city.mayPlan && h('button.quiet', attributes, t('Rename')),
+      city.mayPlan && study.state !== 'RUNNING'
+        && h('button.quiet', { onclick: () => remove(study), 'aria-label': t('Delete the study {name}', { name }) }, '×'));
   }
 
   return { element: h('div', {}, list, status.element), refresh };
