@@ -8,11 +8,11 @@ public static class Built
     public static string Dotnet => Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
 
     /// <summary>The assembly of a project, such as Solver, in the tests' own configuration.</summary>
-    public static string Assembly(string project) => Checkout.At(
-        "artifacts",
-        "bin",
-        project,
-        Path.GetFileName(Path.TrimEndingDirectorySeparator(AppContext.BaseDirectory)),
+    /// <remarks>CI names a folder of copies that start sooner.</remarks>
+    public static string Assembly(string project) => Path.Combine(
+        Environment.GetEnvironmentVariable("ALCANCE_PRECOMPILED") is { Length: > 0 } copies && Directory.Exists($"{copies}/{project}")
+            ? Path.Combine(copies, project)
+            : Checkout.At("artifacts", "bin", project, Path.GetFileName(Path.TrimEndingDirectorySeparator(AppContext.BaseDirectory))),
         project == "Cli" ? "alcance.dll" : $"Alcance.{project}.dll");
 
     /// <summary>Runs <c>alcance</c> to its end.</summary>
