@@ -4,8 +4,7 @@ namespace Alcance.Location;
 /// <remarks>Turns are measured in work and not in seconds, and their results meet only after a round, so threads change nothing.</remarks>
 internal sealed class CoverSolver(Incumbents found, SearchResources resources)
 {
-    // The tree's work in a round, which grows from the first to the most.
-    private const long FirstWork = 30_000_000;
+    /// <summary>The tree's work in a round grows to this.</summary>
     private const long MostWork = 1_000_000_000;
 
     // First temperatures, as shares of what a unit is worth.
@@ -54,9 +53,9 @@ internal sealed class CoverSolver(Incumbents found, SearchResources resources)
     {
         // A first relaxation that takes longer than this goes on in turns with annealing, like any other node.
         tree.Estimate(resources.Share(0.4));
-        tree.Run(5 * FirstWork, resources.Share(0.8));
+        tree.Run(5 * resources.Thresholds.FirstWork, resources.Share(0.8));
         Annealing? focused = null;
-        var (work, idle) = (FirstWork, 0);
+        var (work, idle) = (resources.Thresholds.FirstWork, 0);
         for (var round = 0; !found.IsClosed && !resources.IsSpent() && (!tree.IsFinished || idle < 5); round++)
         {
             if (tree.HasGuide && tree.Narrowed() is var narrowed && Size(narrowed) < (1 - WorthRestart) * Size(core.Limits))
@@ -72,10 +71,9 @@ internal sealed class CoverSolver(Incumbents found, SearchResources resources)
             var start = follows ? tree.Rounded() : found.Best?.Counts ?? core.Limits.Today;
             var (steps, random) = (Steps(work, idle), NextRandom());
             int[][]? layout = null;
-            resources.Each(2, job =>
+            tree.Run(fresh ? work / 4 : work, resources, beside: () =>
             {
-                if (job == 0) tree.Run(fresh ? work / 4 : work, resources);
-                else if (!found.IsClosed) layout = search.Run(start, heat, steps, random, resources.Share(0.7));
+                if (!found.IsClosed) layout = search.Run(start, heat, steps, random, resources.Share(0.7));
             });
             if (!found.IsClosed) Offer(layout);
             (work, idle) = (Math.Min(MostWork, work * 5 / 4), found.Threshold > before ? 0 : idle + 1);
@@ -86,7 +84,7 @@ internal sealed class CoverSolver(Incumbents found, SearchResources resources)
 
     /// <summary>Annealing gets less of each round as it stops finding anything, but not much less where the tree is no help.</summary>
     private long Steps(long work, int idle) => Annealing.IsRugged
-        ? Math.Min(work / 100, 2_000L * Size(core.Limits)) >> Math.Min(idle / 4, 1)
+        ? Math.Min(work / 100, 2_000L * Size(core.Limits)) >> Math.Min(idle / 4, 2)
         : Math.Min(work / 200, 300L * Size(core.Limits)) >> Math.Min(idle, 3);
 
     private void FirstLayouts()

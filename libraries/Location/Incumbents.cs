@@ -55,6 +55,7 @@ internal sealed class Incumbents(CoveringProgram program, int wanted = 1, double
         if (wanted > 1 && program.Limits.Allow(counts)) counts = new PlacementTracker(program.Limits, counts).Filled(program.SparesBases);
         if (kept.Exists(other => other.SameAs(counts))) return false;
         if (program.Value(counts) is not { } value || value <= Threshold) return false;
+        if (!IsAllowedByProofs(value)) throw Contradiction(value);
 
         var place = kept.FindIndex(other => other.Value < value);
         kept.Insert(place < 0 ? kept.Count : place, new(PlacementLimits.Copy(counts), value));
@@ -68,6 +69,28 @@ internal sealed class Incumbents(CoveringProgram program, int wanted = 1, double
 
         if (kept[0].Value == value) Changed?.Invoke(this);
         return true;
+    }
+
+    /// <summary>Whether a layout that is not kept could be worth so much, if every proof so far is right.</summary>
+    public bool IsAllowedByProofs(double value) => value <= Math.Max(BoundOnOthers, Cutoff) + Tolerance.Of(value);
+
+    public InvalidOperationException Contradiction(double value) =>
+        new($"A layout is worth {value}, which passes the bound of {Bound}.");
+
+    /// <summary>A copy with no bound, for a job that runs beside others. Its layouts are offered here when all have ended.</summary>
+    public Incumbents Fork()
+    {
+        var fork = new Incumbents(program, wanted, gap) { FirstWillDo = FirstWillDo, Cutoff = Cutoff };
+        fork.kept.AddRange(kept);
+        return fork;
+    }
+
+    public void Join(Incumbents fork)
+    {
+        foreach (var layout in fork.kept)
+        {
+            if (layout.Value > Threshold) Offer(layout.Counts);
+        }
     }
 
     /// <summary>Records that no layout, other than those offered, is worth more than this.</summary>

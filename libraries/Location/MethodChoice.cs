@@ -3,12 +3,6 @@ namespace Alcance.Location;
 /// <summary>Picks the method for a program.</summary>
 internal static class MethodChoice
 {
-    /// <summary>Up to this many pairs of a zone and a site, a dense inverse is small enough to beat SCIP's sparse factors.</summary>
-    private const int FewPairs = 10_000;
-
-    /// <summary>Beyond this many, SCIP takes gigabytes, and overruns a short time limit before it has read the program.</summary>
-    private const int MostPairs = 200_000;
-
     public static void Solve(Incumbents found, SearchResources resources)
     {
         var program = found.Program;
@@ -24,15 +18,16 @@ internal static class MethodChoice
     {
         if (found.IsClosed || resources.IsSpent()) return;
         var pairs = Formulation.Pairs(core);
-        if (pairs > FewPairs && core.CallCap is not null) CappedSearch.Improve(found, pairs > MostPairs ? resources : resources.Share(0.5));
+        var (few, tooMany) = (pairs <= resources.Thresholds.FewPairs, pairs > resources.Thresholds.MostPairs);
+        if (!few && core.CallCap is not null) CappedSearch.Improve(found, tooMany ? resources : resources.Share(0.5));
         if (found.IsClosed) return;
-        if (pairs > MostPairs)
+        if (tooMany)
         {
             found.Notes.Add("The problem is too large to search in full with these constraints, so the bound leaves some of them out.");
             return;
         }
 
-        if (found.Wanted > 1 || pairs <= FewPairs)
+        if (found.Wanted > 1 || few)
         {
             var tree = new BranchAndBound(core, found);
             do tree.Run(long.MaxValue, resources);

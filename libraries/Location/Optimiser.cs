@@ -5,7 +5,7 @@ public enum ExportFormat { Lp, Mps }
 /// <summary>Solves, scores and exports location models. It keeps no state, so calls may run at once.</summary>
 public static class Optimiser
 {
-    /// <summary>Changes whenever the same problem may get another answer.</summary>
+    /// <summary>The generation of the solver's methods. Answers may also differ within one, so nothing is stored under it.</summary>
     public const string Version = "2";
 
     private const int MostPairsExported = 1_000_000;

@@ -16,6 +16,8 @@ internal sealed record SearchResources(double LimitSeconds, int Threads, int See
     /// <summary>Layouts to start from, as counts by group and site.</summary>
     public IReadOnlyList<int[][]> Starts { get; init; } = [];
 
+    public Thresholds Thresholds { get; init; } = new();
+
     public double Seconds => Stopwatch.GetElapsedTime(started).TotalSeconds;
     public double SecondsLeft => Math.Max(0, LimitSeconds - Seconds);
 

@@ -34,10 +34,7 @@ internal static class SolveSteps
         var best = new ValuedLayout(counts, program.Value(counts) ?? throw new InvalidOperationException("Breaking ties broke a rule."));
         var (objective, layouts) = Checked(input, region, program, best);
         var proven = found.Bound <= best.Value + Tolerance.Of(best.Value);
-        if (best.Value > found.Bound + 1e-6 * Math.Max(1, Math.Abs(best.Value)))
-        {
-            throw new InvalidOperationException($"The layout is worth {best.Value}, which passes the bound of {found.Bound}.");
-        }
+        ProofChallenge.Run(found, best);
 
         var shifts = input.Model.HasShifts ? region.City.Shifts : [];
         var busiest = shifts.Count == 0 ? 0 : Enumerable.Range(0, shifts.Count).MaxBy(shift => shifts[shift].Calls.Calls.Sum());

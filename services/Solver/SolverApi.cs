@@ -18,8 +18,12 @@ internal sealed partial class SolverApi(Regions regions, WorkerSlots workers, IL
         "A finished solve's distance from its bound.",
         advice: new() { HistogramBucketBoundaries = [0, 0.0001, 0.001, 0.01, 0.03, 0.1, 0.3] });
 
+    /// <summary>Proofs are stored under this. It follows from the code that poses and solves a problem, and is never set.</summary>
+    private static readonly string Build =
+        Builds.Of(typeof(Optimiser), typeof(Problem), typeof(Api), typeof(SolverApi), typeof(Regions));
+
     public override Task<V1.Capacity> GetCapacity(V1.GetCapacityRequest request, ServerCallContext context) =>
-        Task.FromResult(workers.Capacity(Optimiser.Version));
+        Task.FromResult(workers.Capacity(Build));
 
     public override Task<V1.ListModelsResponse> ListModels(V1.ListModelsRequest request, ServerCallContext context) =>
         Task.FromResult(new V1.ListModelsResponse { Models = { Optimiser.Models.Select(model => model.ToMessage()) } });

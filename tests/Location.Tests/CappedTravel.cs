@@ -8,8 +8,10 @@ internal static class CappedTravel
     /// <returns>Infinity where the bases cannot take every call.</returns>
     public static double Least(double[] calls, List<int> bases, double cap, Matrix costs)
     {
+        // GLOP's tolerances are absolute, so calls are counted in caps.
+        calls = Array.ConvertAll(calls, count => count / cap);
         using var solver = Solver.CreateSolver("GLOP");
-        var taken = bases.ToDictionary(site => site, _ => solver.MakeConstraint(0, cap));
+        var taken = bases.ToDictionary(site => site, _ => solver.MakeConstraint(0, 1));
         for (var zone = 0; zone < calls.Length; zone++)
         {
             var served = solver.MakeConstraint(calls[zone], calls[zone]);
@@ -22,6 +24,6 @@ internal static class CappedTravel
             }
         }
 
-        return solver.Solve() == Solver.ResultStatus.OPTIMAL ? solver.Objective().Value() : double.PositiveInfinity;
+        return solver.Solve() == Solver.ResultStatus.OPTIMAL ? cap * solver.Objective().Value() : double.PositiveInfinity;
     }
 }

@@ -84,9 +84,11 @@ public class RunningTests
         var region = Cities.Scattered(1, 400, 500, new UnitType("unit", 40, 3, 60));
         var problem = new Problem("malp1") { Busy = 0.5, Reliability = 0.9 };
         var found = new Incumbents(CoveringProgram.Of(ModelInput.Of(region.City, problem), region));
-        using var source = new CancellationTokenSource(TimeSpan.FromSeconds(0.5));
+        using var source = new CancellationTokenSource();
 
-        Assert.ThrowsAny<OperationCanceledException>(() => Scip.Solve(found.Program, found, new(problem, 1, source.Token)));
+        // Nothing else cancels, so this throws only if SCIP's search began, and ends only if that is interrupted.
+        Assert.ThrowsAny<OperationCanceledException>(
+            () => Scip.Solve(found.Program, found, new(problem, 1, source.Token), began: () => source.CancelAfter(500)));
     }
 }
 

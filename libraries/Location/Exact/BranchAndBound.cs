@@ -2,19 +2,13 @@ namespace Alcance.Location;
 
 /// <summary>Searches a formulation for the best layouts: the best bound first, with a dive from each node taken up.</summary>
 /// <remarks>It works in slices of a given amount of arithmetic, so that other methods can take turns and every run is the same.</remarks>
-internal sealed class BranchAndBound
+internal sealed partial class BranchAndBound
 {
     private const int PivotsInTurn = 500;
-
-    private const int SmallProgram = 10_000;
-
-    /// <summary>Beyond this many bytes of waiting nodes, the search goes depth first and the queue stops growing.</summary>
-    private const long MostBytes = 200_000_000;
 
     /// <summary>A dive ends when it has lost this share of what separates the best waiting node from the cutoff.</summary>
     private const double Plunge = 0.1;
 
-    private readonly Incumbents found;
     private readonly SitePatterns patterns;
     private readonly Relaxation relaxation;
     private readonly DualSimplex lp;
@@ -26,11 +20,12 @@ internal sealed class BranchAndBound
     /// <summary>Every layout is worth more than this, so it is a cutoff before any layout is known.</summary>
     private readonly double worthless;
 
+    private Incumbents found;
     private Node? current;
     private double[]? latest;
     private (double Bound, double[] Prices)? guide;
     private double abandoned = double.NegativeInfinity;
-    private long bytes;
+    private long bytes, bytesElsewhere;
     private int turns;
 
     /// <param name="core">The incumbents' program, or a reduction of it that keeps a best layout.</param>
@@ -62,7 +57,7 @@ internal sealed class BranchAndBound
     public long Work => lp.Work;
     public bool HasRoot { get; private set; }
     public bool HasGuide => guide is not null;
-    public bool IsFinished => current is null && queue.Count == 0 && stack.Count == 0;
+    public bool IsFinished => current is null && queue.Count == 0 && stack.Count == 0 && lanes.TrueForAll(lane => lane.IsFinished);
 
     /// <summary>The units that the latest relaxation places more than half of.</summary>
     public int[][] Rounded() => patterns.Counts(latest!, rounding: 0.499);
@@ -82,7 +77,7 @@ internal sealed class BranchAndBound
     /// <summary>Gets a first bound and a first guide cheaply. From those prices the simplex method has far less to do.</summary>
     public void Estimate(SearchResources resources)
     {
-        if (current is null || found.Best is null || relaxation.Nonzeros < SmallProgram) return;
+        if (current is null || found.Best is null || relaxation.Nonzeros < resources.Thresholds.NonzerosToPrice) return;
         var dual = new CoverDual(relaxation, lp.Envelopes);
         lp.Start(dual.Prices(found.Best.Value / relaxation.Scale, Cutoff, resources));
         (guide, latest, current.Bound) = ((lp.Bound, [.. lp.Vertex.Price]), dual.Average, lp.Bound);
@@ -92,16 +87,8 @@ internal sealed class BranchAndBound
     /// <summary>Searches until the work or the time is used up, or the first relaxation has just been solved.</summary>
     public void Run(long work, SearchResources resources)
     {
-        var (until, hadRoot) = (lp.Work + Math.Min(work, long.MaxValue / 2), HasRoot);
-        while (!found.IsClosed && (current ??= Next()) is { } node && lp.Work < until && HasRoot == hadRoot && !resources.IsSpent())
-        {
-            Process(node, resources);
-        }
-
-        var open = Math.Max(abandoned, current?.Bound ?? double.NegativeInfinity);
-        if (queue.TryPeek(out var best, out _)) open = Math.Max(open, best.Bound);
-        foreach (var waiting in stack) open = Math.Max(open, waiting.Bound);
-        found.ProveAboveCutoff(open <= Cutoff ? double.NegativeInfinity : Tolerance.RoundDown(open * relaxation.Scale, relaxation.Grain));
+        Search(work, resources);
+        Prove();
     }
 
     /// <summary>The limits without the units that, by the first relaxation's prices, no wanted layout has.</summary>
@@ -128,6 +115,29 @@ internal sealed class BranchAndBound
         }
 
         return Core.Limits with { Most = most };
+    }
+
+    private void Search(long work, SearchResources resources)
+    {
+        var (until, hadRoot) = (lp.Work + Math.Min(work, long.MaxValue / 2), HasRoot);
+        while (!found.IsClosed && (current ??= Next()) is { } node && lp.Work < until && HasRoot == hadRoot && !resources.IsSpent())
+        {
+            Process(node, resources);
+        }
+    }
+
+    private void Prove()
+    {
+        var open = lanes.Select(lane => lane.OpenBound()).Append(OpenBound()).Max();
+        found.ProveAboveCutoff(open <= Cutoff ? double.NegativeInfinity : Tolerance.RoundDown(open * relaxation.Scale, relaxation.Grain));
+    }
+
+    private double OpenBound()
+    {
+        var open = Math.Max(abandoned, current?.Bound ?? double.NegativeInfinity);
+        if (queue.TryPeek(out var best, out _)) open = Math.Max(open, best.Bound);
+        foreach (var waiting in stack) open = Math.Max(open, waiting.Bound);
+        return open;
     }
 
     private Node? Next()
@@ -198,7 +208,8 @@ internal sealed class BranchAndBound
             return;
         }
 
-        if ((branching.Choose(Cutoff, resources) ?? AfterSolution(resources)) is { } split) Branch(node, split, Math.Min(before, bound));
+        if ((branching.Choose(Cutoff, resources) ?? AfterSolution(resources)) is not { } split) return;
+        Branch(node, split, Math.Min(before, bound), deep: bytes + bytesElsewhere > resources.Thresholds.MostWaitingBytes);
     }
 
     /// <summary>Solves the node's relaxation, and again without the nudges where they alone may stand between it and the cutoff.</summary>
@@ -267,7 +278,7 @@ internal sealed class BranchAndBound
         return moved;
     }
 
-    private void Branch(Node node, Split split, double bound)
+    private void Branch(Node node, Split split, double bound, bool deep)
     {
         var variable = split.Variable;
         Node Child(int side, double least, double most, double probed) =>
@@ -277,7 +288,6 @@ internal sealed class BranchAndBound
         if (near.Bound <= Cutoff || far.Bound > near.Bound) (near, far) = (far, near);
         if (near.Bound <= Cutoff) return;
 
-        var deep = bytes > MostBytes;
         var dives = deep || found.Wanted > 1 || !queue.TryPeek(out var best, out _) || double.IsInfinity(Cutoff)
             || near.Bound >= best.Bound - Plunge * (best.Bound - Cutoff);
         var mark = far.Bound > Cutoff || !dives ? lp.Vertex.Mark() : null;

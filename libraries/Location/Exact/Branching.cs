@@ -68,6 +68,23 @@ internal sealed class Branching(Relaxation relaxation, DualSimplex lp)
         trials[^(2 - side)]++;
     }
 
+    public Record Learnt() => new([.. falls], [.. trials]);
+
+    public void Know(Record learnt)
+    {
+        learnt.Falls.CopyTo(falls, 0);
+        learnt.Trials.CopyTo(trials, 0);
+    }
+
+    public void Add(Branching other, Record since)
+    {
+        for (var index = 0; index < falls.Length; index++)
+        {
+            falls[index] += other.falls[index] - since.Falls[index];
+            trials[index] += other.trials[index] - since.Trials[index];
+        }
+    }
+
     private static double Score(double down, double up) => Math.Max(down, 1e-6) * Math.Max(up, 1e-6);
 
     private double Guess(Split split, int side)
@@ -108,4 +125,6 @@ internal sealed class Branching(Relaxation relaxation, DualSimplex lp)
         Learn(split, side, fall);
         return (fall, Math.Min(bound, lp.Bound));
     }
+
+    public sealed record Record(double[] Falls, int[] Trials);
 }

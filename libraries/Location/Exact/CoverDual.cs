@@ -39,7 +39,7 @@ internal sealed class CoverDual : VolumeAlgorithm
     public double[] Prices(double known, double cutoff, SearchResources resources)
     {
         var prices = Array.ConvertAll(Pace, pace => pace / 3);
-        Ascend(prices, -cutoff, -known, patience: (50, 0.05), resources);
+        Ascend(prices, -cutoff, -known, new(Steps: 50, Share: 0.05), resources);
         foreach (var row in counting) prices[row] = -Fill(row);
         return prices;
     }

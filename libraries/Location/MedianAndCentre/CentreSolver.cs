@@ -4,25 +4,24 @@ namespace Alcance.Location;
 /// <remarks>If the subset cannot be covered, nor can the city. If it can, the zones that the layout misses join it.</remarks>
 internal sealed class CentreSolver(Incumbents found, SearchResources resources)
 {
-    private const int SearchSteps = 500;
     private const int FirstZones = 40;
     private const int ZonesInRound = 10;
 
     private readonly CoveringProgram program = found.Program;
     private readonly Matrix times = found.Program.TravelCosts!.Costs;
-    private readonly ulong[] usable = found.Program.Limits.Usable(0, 1);
-    private readonly int bases = Math.Min(found.Program.Limits.Bases, found.Program.Limits.Units[0]);
+    private readonly Radii radii = new(found.Program);
     private readonly List<int> subset = [];
-    private readonly RandomSource random = new(resources.Seed);
 
     /// <summary>The least radius that is not ruled out.</summary>
     private double lowest;
 
     private double Reached => -found.Best!.Value;
+    private bool IsOpen => lowest < Reached * (1 - found.Gap);
+    private bool IsPlain => WeightedCovering.Suits(program) && !program.Covers.Exists(cover => cover.Required);
 
     public void Solve()
     {
-        var sites = usable.Members();
+        var sites = radii.Usable.Members();
         for (var zone = 0; zone < times.Rows; zone++) lowest = Math.Max(lowest, Nearest(zone, sites));
         var locked = Array.ConvertAll(program.Limits.Locked, isLocked => isLocked ? 1 : 0);
         found.Offer(new PlacementTracker(program.Limits, [locked]).Filled(atBasesOnly: false));
@@ -35,40 +34,66 @@ internal sealed class CentreSolver(Incumbents found, SearchResources resources)
         found.Prove(-lowest);
         if (found.Best is null || found.IsClosed) return;
         foreach (var start in resources.Starts) found.Offer(start);
-        if (WeightedCovering.Suits(program) && !program.Covers.Exists(cover => cover.Required)) Search(resources.Share(0.5));
-        while (lowest < Reached * (1 - found.Gap))
+        var search = new CentreSearch(found, radii, new(resources.Seed));
+        if (IsPlain && search.Bisect(lowest, resources.Share(0.3)) is { } trouble)
         {
-            var (radius, next) = Around(lowest + 0.75 * (Reached - lowest));
-            if (Decide(radius, resources) is not { } possible) return;
-            if (!possible) found.Prove(-(lowest = next));
+            subset.Clear();
+            var hardest = Enumerable.Range(0, times.Rows).OrderByDescending(zone => trouble[zone]);
+            subset.AddRange(hardest.Take(FirstZones + 4 * radii.MostBases));
         }
 
-        if (found.Wanted > 1) Enumerate();
+        if (IsOpen) Price(resources.Share(0.3));
+
+        // A better layout alone may bring the answer within a gap that is allowed.
+        if (IsPlain && found.Gap > 0) search.Polish(lowest, times.Rows * radii.MostBases / 150, resources.Share(0.3), default);
+        if (IsOpen && IsPlain && double.IsFinite(resources.LimitSeconds)) ClimbBesideSearch();
+        else Climb(resources);
+        if (!IsOpen && found.Wanted > 1) Enumerate();
     }
 
-    /// <summary>Bisects with local search alone. Where that fails, the zones that gave it most trouble join the subset.</summary>
-    private void Search(SearchResources share)
+    /// <summary>Bisects for the largest radius that prices alone rule out.</summary>
+    private void Price(SearchResources share)
     {
-        long[]? trouble = null;
-        for (var floor = lowest; floor < Reached && !share.IsSpent();)
+        var dual = new RadiusDual(times.Rows, program.Limits.Locked);
+        for (var top = Reached; lowest * (1 + Radii.Fine) < top && IsOpen && !share.IsSpent();)
         {
-            var (radius, next) = Around(floor + 0.6 * (Reached - floor));
-            var covers = new ulong[times.Rows][];
-            for (var zone = 0; zone < covers.Length; zone++) covers[zone] = Bits.AtMost(times.Row(zone), radius).And(usable);
-            var search = new WeightedCovering(covers, program.Limits.Locked, Bases(found.Best!.Counts));
-            if (search.Search(bases, SearchSteps + 10 * bases, random, share))
+            var (radius, next) = radii.Around(lowest + 0.7 * (top - lowest), top);
+            if (dual.Refutes(radii.Covers(radius), radii.MostBases, share)) found.Prove(-(lowest = next));
+            else top = radius;
+        }
+    }
+
+    /// <summary>Decides radii from below, where they are easiest to rule out.</summary>
+    private void Climb(SearchResources share)
+    {
+        while (IsOpen)
+        {
+            // Where prices know every rule, the optimum is near their bound.
+            var gap = Reached - lowest;
+            var step = Math.Min(0.75 * gap, Math.Max(3 * Radii.Fine * lowest, (IsPlain ? 0.04 : 0.4) * gap));
+            var (radius, next) = radii.Around(lowest + step, Reached);
+            if (Decide(radius, share) is not { } possible) return;
+            if (!possible) found.Prove(-(lowest = next));
+        }
+    }
+
+    /// <summary>A long local search, in case the time runs out. A proof drops it, so the clock changes no proven answer.</summary>
+    private void ClimbBesideSearch()
+    {
+        using var climbed = new CancellationTokenSource();
+        var (spare, floor) = (found.Fork(), lowest);
+        resources.Each(2, job =>
+        {
+            if (job == 1)
             {
-                var counts = program.Limits.NoUnits();
-                foreach (var site in search.Open) counts[0][site] = 1;
-                if (found.Offer(counts)) continue;
+                new CentreSearch(spare, radii, new(resources.Seed, sequence: 1)).Polish(floor, int.MaxValue, resources, climbed.Token);
+                return;
             }
 
-            (floor, trouble) = (next, search.Weights);
-        }
-
-        if (trouble is null) return;
-        subset.Clear();
-        subset.AddRange(Enumerable.Range(0, times.Rows).OrderByDescending(zone => trouble[zone]).Take(FirstZones + 4 * bases));
+            Climb(resources.Threads == 1 ? resources.Share(0.6) : resources with { Threads = resources.Threads - 1 });
+            if (!IsOpen) climbed.Cancel();
+        });
+        if (IsOpen) found.Join(spare);
     }
 
     /// <summary>Whether some layout reaches every zone within a radius; null if the time ran out.</summary>
@@ -81,7 +106,7 @@ internal sealed class CentreSolver(Incumbents found, SearchResources resources)
             var trial = Feasibility.Find(rules, share);
             if (trial.Best is null) return trial.IsClosed ? false : null;
             found.Offer(trial.Best.Counts);
-            if (!Grow(Bases(trial.Best.Counts), radius)) return true;
+            if (!Grow(Radii.Bases(trial.Best.Counts), radius)) return true;
         }
 
         return null;
@@ -97,10 +122,10 @@ internal sealed class CentreSolver(Incumbents found, SearchResources resources)
             if ((distance[zone] = Nearest(zone, open)) > radius) missed.Add(zone);
         }
 
-        var (taken, added) = (new ulong[usable.Length], 0);
+        var (taken, added) = (new ulong[radii.Usable.Length], 0);
         foreach (var zone in missed.OrderByDescending(zone => distance[zone]))
         {
-            var sites = Bits.AtMost(times.Row(zone), radius).And(usable);
+            var sites = Bits.AtMost(times.Row(zone), radius).And(radii.Usable);
             if (added >= ZonesInRound && sites.And(taken).Size() > 0) continue;
             for (var word = 0; word < taken.Length; word++) taken[word] |= sites[word];
             subset.Add(zone);
@@ -121,12 +146,10 @@ internal sealed class CentreSolver(Incumbents found, SearchResources resources)
             new CoverSolver(layouts, resources).Solve();
             foreach (var layout in layouts.All) found.Offer(layout.Counts);
             if (!layouts.IsClosed) return;
-            if (layouts.All.Count < found.Wanted) radius = Around(radius).Above;
+            if (layouts.All.Count < found.Wanted) radius = radii.Around(radius, double.PositiveInfinity).Above;
             found.Prove(-radius);
         }
     }
-
-    private static int[] Bases(int[][] counts) => [.. Enumerable.Range(0, counts[0].Length).Where(site => counts[0][site] > 0)];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Nearest(int zone, int[] sites)
@@ -135,20 +158,5 @@ internal sealed class CentreSolver(Incumbents found, SearchResources resources)
         var nearest = double.PositiveInfinity;
         foreach (var site in sites) nearest = double.MinNative(nearest, row[site]);
         return nearest;
-    }
-
-    /// <summary>The times in the matrix on either side of a value: at most it, and above it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (double AtMost, double Above) Around(double value)
-    {
-        if (found.Best is not null && lowest < Reached && value >= Reached && found.Wanted == 1) value = Math.BitDecrement(Reached);
-        var (below, above) = (0.0, double.PositiveInfinity);
-        foreach (var minutes in times.Values.Span)
-        {
-            if (minutes > below && minutes <= value) below = minutes;
-            if (minutes < above && minutes > value) above = minutes;
-        }
-
-        return (below, above);
     }
 }

@@ -3,14 +3,15 @@ namespace Alcance.Location;
 /// <summary>The Lagrangian bound of the p-median, in which each zone pays a price in place of being served exactly once.</summary>
 /// <remarks>
 /// At prices λ, a site is worth Σ_i min(0, c_ij − λ_i), and no layout costs less than Σ λ_i plus the worth of the p best sites.
-/// Limits on moves and cost are priced in the same way.
+/// Limits on moves and cost are priced in the same way. Under a cap on calls, a site counts only the zones that it has room for.
 /// </remarks>
-internal sealed class MedianDual(BaseSets sets, int zones, int sites) : VolumeAlgorithm(zones + sets.Sides.Count, sites)
+internal sealed class MedianDual(BaseSets sets, int zones, int sites, double? cap) : VolumeAlgorithm(zones + sets.Sides.Count, sites)
 {
     private readonly double[] ranked = new double[sites];
     private readonly int[] rankedSites = new int[sites];
     private readonly int[] ends = new int[zones];
     private readonly List<int> free = [], open = [];
+    private readonly SiteKnapsacks? knapsacks = cap is { } most ? new(sites, most) : null;
     private NearestSites lists = null!;
 
     /// <summary>What opening each site adds to the bound, at the prices last evaluated.</summary>
@@ -22,10 +23,16 @@ internal sealed class MedianDual(BaseSets sets, int zones, int sites) : VolumeAl
     /// <summary>The worth of the best free site that was not chosen, and of the worst that was; 0 where there is room for more.</summary>
     public (double NextBest, double WorstChosen) Margin { get; private set; }
 
+    /// <summary>The travel of the chosen sites, with no cap on calls.</summary>
+    public double ChosenTravel => lists.Travel(Taken);
+
+    /// <summary>The sites that were chosen most often in the last ascent.</summary>
+    public List<int> Likeliest() => [.. open, .. free.OrderByDescending(site => Average[site]).Take(Chosen.Count - open.Count)];
+
     /// <summary>Raises the bound of a branch. See <see cref="VolumeAlgorithm.Ascend"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Raise(
-        NearestSites branch, SiteDecision[] decisions, double[] prices, double enough, double target, (int, double) patience,
+        NearestSites branch, SiteDecision[] decisions, double[] prices, double enough, double target, Patience patience,
         SearchResources resources)
     {
         lists = branch;
@@ -57,6 +64,8 @@ internal sealed class MedianDual(BaseSets sets, int zones, int sites) : VolumeAl
             bound += price;
         }
 
+        knapsacks?.Limit(lists, ends, prices, worth, open, bar: 0.97 * Margin.NextBest);
+
         for (var side = 0; side < sets.Sides.Count; side++)
         {
             var ((size, room), price) = (sets.Sides[side], prices[zones + side]);
@@ -77,7 +86,13 @@ internal sealed class MedianDual(BaseSets sets, int zones, int sites) : VolumeAl
         {
             var served = 0.0;
             for (int entry = starts[zone], end = ends[zone]; entry < end; entry++) served += chosen[listed[entry]];
-            Slope[zone] = served == 0 && prices[zone] >= lists.Beyond[zone] ? 0 : 1 - served;
+            Slope[zone] = 1 - served;
+        }
+
+        knapsacks?.AddRefused(Chosen, Slope);
+        for (var zone = 0; zone < zones; zone++)
+        {
+            if (Slope[zone] > 0 && prices[zone] >= lists.Beyond[zone]) Slope[zone] = 0;
         }
 
         return bound;

@@ -3,9 +3,6 @@ namespace Alcance.Location;
 /// <summary>For each zone of any weight, its nearest sites in order and what serving it from each would cost.</summary>
 internal sealed class NearestSites(int zones, int entries)
 {
-    /// <summary>About 100 MB. Beyond this the lists are cut short, which can only weaken a bound.</summary>
-    private const int MostEntries = 8_000_000;
-
     public int Zones => zones;
 
     /// <summary>A zone's entries run from its start to the next zone's.</summary>
@@ -19,15 +16,26 @@ internal sealed class NearestSites(int zones, int entries)
 
     public double[] Weight { get; private init; } = [];
 
+    /// <summary>Each zone's calls, where a base takes only so many. A zone may then be served from beyond its nearest base.</summary>
+    public double[]? Calls { get; private init; }
+
+    public int Entries => Start[zones];
+
+    /// <summary>Some zone has no site left that may serve it.</summary>
+    public bool LeavesAZone { get; private set; }
+
     /// <param name="reach">Sites more than this many minutes away may not serve a zone.</param>
     /// <returns>Null if the time ran out.</returns>
-    public static NearestSites? Of(TravelCosts travelCosts, int[] sites, double reach, SearchResources resources)
+    public static NearestSites? Of(TravelCosts travelCosts, CallCap? callCap, int[] sites, double reach, SearchResources resources)
     {
         var weights = travelCosts.Weights!;
         int[] weighted = [.. Enumerable.Range(0, weights.Length).Where(zone => weights[zone] > 0)];
-        var length = Math.Min(sites.Length, MostEntries / Math.Max(1, weighted.Length));
-        var zoneWeights = Array.ConvertAll(weighted, zone => weights[zone]);
-        var lists = new NearestSites(weighted.Length, weighted.Length * length) { Weight = zoneWeights };
+        var length = Math.Min(sites.Length, resources.Thresholds.MostListEntries / Math.Max(1, weighted.Length));
+        var lists = new NearestSites(weighted.Length, weighted.Length * length)
+        {
+            Weight = Array.ConvertAll(weighted, zone => weights[zone]),
+            Calls = callCap is null ? null : Array.ConvertAll(weighted, zone => callCap.Calls[zone]),
+        };
         var (costs, order) = (new double[sites.Length], new int[sites.Length]);
         for (var index = 0; index < weighted.Length; index++)
         {
@@ -38,33 +46,52 @@ internal sealed class NearestSites(int zones, int entries)
         return lists;
     }
 
-    /// <summary>The lists of a branch: without the closed sites, and ending where an open one is met.</summary>
+    /// <summary>The lists of a branch: without the closed sites, and ending at a zone's ceiling or where an open site is met.</summary>
+    /// <param name="ceilings">The most that serving each zone may cost.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public NearestSites Within(SiteDecision[] decisions, NearestSites? reuse)
+    public NearestSites Within(SiteDecision[] decisions, double[] ceilings, NearestSites? reuse)
     {
-        var lists = reuse is not null && reuse.Site.Length >= Start[zones] ? reuse : new(zones, Start[zones]) { Weight = Weight };
+        var lists = reuse is not null && reuse.Site.Length >= Entries ? reuse : new(zones, Entries) { Weight = Weight, Calls = Calls };
+        var (ends, leaves) = (Calls is null, false);
         for (int zone = 0, count = 0, end = 0; zone < zones; zone++)
         {
             // The lists may be overwriting themselves, so a zone's start is remembered and not read again.
-            var entry = end;
-            (end, lists.Beyond[zone]) = (Start[zone + 1], Beyond[zone]);
-            for (; entry < end; entry++)
+            var (entry, first, beyond, ceiling) = (end, count, Beyond[zone], ceilings[zone]);
+            for (end = Start[zone + 1]; entry < end && Cost[entry] <= ceiling; entry++)
             {
                 var choice = decisions[Site[entry]];
-                if (choice == SiteDecision.Open)
+                if (choice == SiteDecision.Open && ends)
                 {
-                    lists.Beyond[zone] = Cost[entry];
+                    beyond = Cost[entry];
                     break;
                 }
 
                 (lists.Site[count], lists.Cost[count]) = (Site[entry], Cost[entry]);
-                count += choice == SiteDecision.Free ? 1 : 0;
+                count += choice == SiteDecision.Closed ? 0 : 1;
             }
 
-            lists.Start[zone + 1] = count;
+            (lists.Start[zone + 1], lists.Beyond[zone]) = (count, beyond > ceiling ? double.PositiveInfinity : beyond);
+            leaves |= count == first && double.IsPositiveInfinity(lists.Beyond[zone]);
         }
 
+        lists.LeavesAZone = leaves;
         return lists;
+    }
+
+    /// <summary>The travel with some sites open, as far as the lists show it.</summary>
+    /// <param name="open">Above 0 for those sites.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Travel(ReadOnlySpan<double> open)
+    {
+        var total = 0.0;
+        for (var zone = 0; zone < zones; zone++)
+        {
+            var (entry, end) = (Start[zone], Start[zone + 1]);
+            while (entry < end && open[Site[entry]] == 0) entry++;
+            total += entry < end ? Cost[entry] : Beyond[zone];
+        }
+
+        return total;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
