@@ -40,6 +40,21 @@ public class ApproximationTests
         Assert.InRange(WorkloadError(simulated, found), 0, 0.02);
     }
 
+    [Theory]
+    [InlineData(36, 1, 0.6)]
+    [InlineData(60, 1, 0.55)]
+    [InlineData(20, 3, 0.75)]
+    public void A_large_fleet_is_within_four_tenths_of_a_point_of_simulation(int sites, int unitsAtEach, double load)
+    {
+        var town = Towns.Random(new(sites), zones: 300, sites, minutesAcross: 6.5 * Math.Sqrt(sites));
+        var layout = Towns.Units([.. Enumerable.Repeat(unitsAtEach, sites)]);
+        var conditions = new Conditions { CallsPerHour = load * layout.Units, ServiceMinutes = 60, Dispatch = DispatchRule.Pooled };
+
+        var simulated = town.Evaluate(layout, conditions with { Calls = 3_000_000, Replications = 5 });
+
+        Assert.Equal(simulated.ExpectedCoverage, town.Evaluate(layout, conditions with { Method = Approx.Method }).ExpectedCoverage, 0.004);
+    }
+
     [Fact]
     public void Two_hundred_units_and_five_thousand_zones_give_a_small_result_close_to_simulation()
     {

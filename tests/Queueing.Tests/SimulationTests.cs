@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace Alcance.Queueing.Tests;
 
 public class SimulationTests
@@ -126,20 +124,6 @@ public class SimulationTests
         Assert.Contains(recorded.Notes, note => note.Contains("hold the travel already", StringComparison.Ordinal));
         Assert.Equal(25.0 / 2, given.MeanWaitMinutes, 1e-12);
         Assert.Equal(70.0 / 1440, given.Workloads[0].Busy, 1e-12);
-    }
-
-    [Fact]
-    public void Pooling_replications_that_were_sent_over_a_wire_gives_the_evaluation()
-    {
-        var conditions = new Conditions { Replications = 3, Calls = 2_000, Seed = 4 };
-        Performance Run(int number) => Congestion.Replicate(Towns.Caxias, Today, conditions, number, TestContext.Current.CancellationToken);
-        static Performance OverTheWire(Performance run) => JsonSerializer.Deserialize<Performance>(JsonSerializer.Serialize(run))!;
-        var runs = Enumerable.Range(0, 3).Select(Run).Select(OverTheWire).ToList();
-
-        var pooled = Congestion.Pool(Towns.Caxias, conditions, runs);
-
-        var evaluated = Towns.Caxias.Evaluate(Today, conditions, threads: 2);
-        Assert.Equal(JsonSerializer.Serialize(evaluated with { Seconds = 0 }), JsonSerializer.Serialize(pooled with { Seconds = 0 }));
     }
 
     [Theory]

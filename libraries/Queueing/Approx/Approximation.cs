@@ -63,7 +63,7 @@ internal sealed class Approximation
         {
             Iterate(RoughTolerance);
             Record();
-            factors = NeighbourEffects.Factors(pool, answers, full, open);
+            factors = NeighbourEffects.Factors(pool, Array.ConvertAll(logs, Math.Exp), answers);
         }
 
         var residual = Iterate(tolerance);
