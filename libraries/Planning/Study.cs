@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace Alcance.Planning;
 
 /// <summary>What every study's result has.</summary>
@@ -31,10 +29,13 @@ public abstract record StudyResult
 /// <summary>One question about a city, and the jobs that answer it.</summary>
 /// <remarks>
 /// In a cluster a study is run again after a crash, so what it asks for must follow from its own values and earlier answers alone, never
-/// from the clock.
+/// from the clock. Only a <see cref="Deadline"/> may cut it short.
 /// </remarks>
 public abstract record Study
 {
+    /// <summary>For the whole study, where it has one.</summary>
+    internal virtual double? TimeLimitSeconds => null;
+
     /// <summary>Refuses bad input, quickly and with no job.</summary>
     /// <exception cref="InputException">An option is out of range, not honoured, or names what the city lacks.</exception>
     public async Task Check(IJobRunner jobs) => await Check(new StudyContext(jobs, await jobs.Models()));
@@ -43,10 +44,11 @@ public abstract record Study
     public async Task<StudyResult> RunChecked(IJobRunner jobs)
     {
         jobs.Report("Getting travel times");
-        var (study, estimates) = (new StudyContext(jobs, await jobs.Models()), await jobs.Estimates());
-        var clock = Stopwatch.StartNew();
+        var (models, estimates) = (await jobs.Models(), await jobs.Estimates());
+        var study = new StudyContext(jobs, models) { Deadline = new(TimeLimitSeconds) };
         var answer = await Answer(study);
-        var result = await LogComparison.Add(answer with { Seconds = clock.Elapsed.TotalSeconds }, study);
+        answer = answer with { Seconds = study.Deadline.Elapsed, Notes = [.. answer.Notes, .. study.Deadline.Notes] };
+        var result = await LogComparison.Add(answer, study);
         if (result.Idealises && Guesses(study.City) is { } guesses) result = result with { Notes = [.. result.Notes, guesses] };
         if (estimates.Zones.Count == 0 && estimates.Sites.All(site => study.City.Sites[site].IsNew && !study.UsedNewSites)) return result;
 

@@ -6,20 +6,27 @@ internal sealed class StudyContext(IJobRunner jobs, IReadOnlyList<ModelInfo> mod
     public const string NoCallRate =
         "The city has no call rate, so nothing is evaluated under congestion. Set period_days in settings.csv, or give `calls_per_hour`.";
 
+    public const string Approximated = "`time_limit` leaves no time for the exact hypercube, so every figure under congestion is the "
+        + "approximation's. For a layout's exact figures, use evaluate.";
+
+    /// <summary>The exact method takes about a second for so many distinct units, and the default never uses it for longer.</summary>
+    private const int UnitsInASecond = 21;
+
     private volatile bool usedNewSites;
 
     public IJobRunner Jobs => jobs;
     public City City => jobs.City;
+    public Deadline Deadline { get; init; } = new(null);
     public IReadOnlyList<ModelInfo> Models => models;
     public ModelInfo SearchModel => models.Single(model => model.IsSearch);
 
     /// <summary>Whether any job was free to use, or did use, a site that is yet to be built.</summary>
     public bool UsedNewSites => usedNewSites;
 
-    public StudyContext For(HistoryPart part) => new(jobs.For(part), models, this);
+    public StudyContext For(HistoryPart part) => new(jobs.For(part), models, this) { Deadline = Deadline };
 
     /// <summary>For a side question, whose use of new sites says nothing of the study's main figures.</summary>
-    public StudyContext Apart() => new(jobs, models);
+    public StudyContext Apart() => new(jobs, models) { Deadline = Deadline };
 
     /// <summary>For such a question: whether it rests on times that were estimated for new sites alone.</summary>
     public async Task<IEnumerable<string>> NewSiteNotes() =>
@@ -37,6 +44,16 @@ internal sealed class StudyContext(IJobRunner jobs, IReadOnlyList<ModelInfo> mod
     /// <summary>The conditions under which a problem's layouts are sought and reported.</summary>
     public Conditions Merged(Conditions conditions, Problem problem) => conditions.For(problem, Model(problem).IsSearch);
 
+    /// <summary>The conditions with the approximation, where so many exact evaluations could take much of a problem's time limit.</summary>
+    public Conditions Affordable(Conditions conditions, Problem problem, int evaluations)
+    {
+        if (conditions.Method is not null || conditions.Simulates || problem.TimeLimitSeconds is not { } limit) return conditions;
+        var fleet = Fleets.Of(City, problem).Select(type => type.Units).ToList();
+        var isByType = (conditions.Dispatch ?? (City.HasCallsByType ? DispatchRule.ByType : DispatchRule.Pooled)) == DispatchRule.ByType;
+        var seconds = evaluations * Math.Min(1, Math.ScaleB(1, (isByType ? fleet.Max() : fleet.Sum()) - UnitsInASecond));
+        return seconds > 0.25 * limit * jobs.Slots ? conditions with { Method = EvaluationMethod.Approx } : conditions;
+    }
+
     public static void CheckLayout(Layout layout, string field = "layout")
     {
         if (layout.Units == 0) throw new InputException("The layout is empty: it places no unit.", field);
@@ -53,13 +70,13 @@ internal sealed class StudyContext(IJobRunner jobs, IReadOnlyList<ModelInfo> mod
     public Task<Solution> Solve(Problem problem, bool alone = false)
     {
         if (problem.NewSites) UseNewSites();
-        return jobs.Solve(problem, alone);
+        return jobs.Solve(Deadline.Cut(problem), alone);
     }
 
     public Task<(Solution Solution, Performance? Performance)> Search(Problem problem, Conditions conditions, bool alone = false)
     {
         if (problem.NewSites) UseNewSites();
-        return jobs.Search(problem, conditions, alone);
+        return jobs.Search(Deadline.Cut(problem), conditions, alone);
     }
 
     /// <summary>A layout under congestion. The replications of a simulation in full are fanned out, and then pooled.</summary>

@@ -24,6 +24,8 @@ public sealed record BackTestStudy(PlanStudy Plan) : Study<BackTestResult>
         Value = "SHARE", Default = HistoryPart.DefaultShare, Above = 0, Below = 1)]
     public double? Split { get; init; }
 
+    internal override double? TimeLimitSeconds => Plan.TimeLimitSeconds;
+
     /// <summary>The model of operations was fitted to all the days, so it would carry the later ones into the plan.</summary>
     private PlanStudy OnEarlierDays => Plan with { ByHypercube = true };
 

@@ -3,6 +3,8 @@ namespace Alcance.Planning;
 /// <summary>Chooses among a plan's layouts under congestion, and makes the case for the choice.</summary>
 internal sealed class HypercubePlan(StudyContext study, PlanSearch search, Conditions conditions)
 {
+    private const string Unexplained = "There was no time left to find the steps, or who gains and loses. Give a longer `time_limit`.";
+
     private const string IdleFloor = "No layout was found that keeps `district_floor` once units are busy. The recommendation is a "
         + "point of the front, which keeps it with every unit idle.";
 
@@ -23,7 +25,8 @@ internal sealed class HypercubePlan(StudyContext study, PlanSearch search, Condi
 
         if (search.Choose(kept) is not { } chosen) return plan with { Reason = Harmful };
         plan = plan with { Recommended = await study.Assess(chosen.Layout, conditions) };
-        return explains && plan.Current is { Performance: not null } today ? await Explain(plan, today, kept) : plan;
+        if (!explains || plan.Current is not { Performance: not null } today) return plan;
+        return study.Deadline.IsNear ? plan.Noting(Unexplained) : await Explain(plan, today, kept);
     }
 
     private async Task<PlanResult> Explain(PlanResult plan, AssessedLayout today, List<AssessedLayout> others)

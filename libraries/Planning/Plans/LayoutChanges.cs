@@ -21,7 +21,7 @@ internal sealed class LayoutChanges(StudyContext study, PlanSearch search, Condi
         var left = Move.Between(study.City, today, goal)
             .SelectMany(move => Enumerable.Repeat(move with { Units = 1 }, move.Units)).ToList();
         var (layouts, gains) = (new List<Layout> { today }, new Dictionary<Move, double>());
-        for (var reached = await Merit(today); left.Count > 1;)
+        for (var reached = await Merit(today); left.Count > 1 && !study.Deadline.IsNear;)
         {
             var tried = left.Distinct().ToList();
             if (gains.Count > 0) tried = [.. tried.OrderByDescending(move => gains[move]).Take(Retried)];

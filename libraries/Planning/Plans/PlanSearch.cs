@@ -97,7 +97,7 @@ internal sealed class PlanSearch(StudyContext study, Problem problem, Conditions
             ? limits.Harm with { MaxDistrictLoss = Least(limits.Harm.MaxDistrictLoss) }
             : limits.Harm with { MaxZoneLoss = Least(limits.Harm.MaxZoneLoss) };
         return CanSearch && study.City.Current is not null
-            ? Try(study.Search(Lesser(limits) with { Harm = harm, Starts = [.. starts], Tolerance = Tolerance }, conditions))
+            ? Try(study.Search(Lesser(limits) with { Harm = harm, Starts = [.. starts], Tolerance = Tolerance }, conditions, alone: true))
             : Task.FromResult<Layout?>(null);
     }
 

@@ -6,8 +6,13 @@ namespace Alcance.Planning;
 /// </summary>
 public sealed record PlanStudy(Problem Problem) : Study<PlanResult>
 {
-    /// <summary>Of a time limit, what the sweep may take.</summary>
+    /// <summary>Of the time for searching, what the sweep may take.</summary>
     private const double SweepShare = 0.5;
+
+    private const double ReservedSeconds = 2.5;
+
+    /// <summary>About so many layouts are evaluated.</summary>
+    private const int Evaluations = 40;
 
     private const string NotJudged = "The plan could not be judged in the model of operations, so its figures are no forecast.";
 
@@ -32,6 +37,11 @@ public sealed record PlanStudy(Problem Problem) : Study<PlanResult>
     /// <summary>The hypercube chooses, even where the city has a model of operations.</summary>
     internal bool ByHypercube { get; init; }
 
+    internal override double? TimeLimitSeconds => Problem.TimeLimitSeconds;
+
+    /// <summary>The part of a time limit that is shared among the searches. Evaluating, and making the case, take the rest.</summary>
+    private double? SearchSeconds => Problem.TimeLimitSeconds is > 0 and var limit ? limit - Math.Min(limit / 2, ReservedSeconds) : null;
+
     internal override async Task Check(StudyContext study)
     {
         var model = study.Model(Problem);
@@ -47,12 +57,14 @@ public sealed record PlanStudy(Problem Problem) : Study<PlanResult>
 
     internal override async Task<PlanResult> Run(StudyContext study)
     {
-        var conditions = study.Merged(Conditions, Problem);
+        var asked = study.Merged(Conditions, Problem);
+        var conditions = study.Affordable(asked, Problem, Evaluations);
         var today = study.City.Current is { } layout ? study.Assess(layout, conditions) : null;
         var sweep = await Sweep(study.Model(Problem)).Run(study);
 
         var front = await SweepStudy.Filled(study, Problem, conditions, sweep.Front);
         var result = new PlanResult(front) { Current = today is null ? null : await today, Notes = sweep.Notes, Reason = sweep.Reason };
+        if (conditions.Method != asked.Method) result = result.Noting(StudyContext.Approximated);
         study.Jobs.Report(front);
         return sweep.Reason is null ? await Recommend(study, conditions, result) : result;
     }
@@ -60,13 +72,13 @@ public sealed record PlanStudy(Problem Problem) : Study<PlanResult>
     private SweepStudy Sweep(ModelInfo model)
     {
         // A time limit that is out of range is left for the check to name.
-        var seconds = Problem.TimeLimitSeconds > 0 ? Problem.TimeLimitSeconds * SweepShare : null;
+        var seconds = SearchSeconds * SweepShare;
         return new((Problem with { Goal = null, Harm = new(), Tolerance = null }).UsableBy(model).Within(seconds)) { Lambdas = Lambdas };
     }
 
     private async Task<PlanResult> Recommend(StudyContext study, Conditions conditions, PlanResult result)
     {
-        var search = new PlanSearch(study, Problem, conditions);
+        var search = new PlanSearch(study, Problem.Within(SearchSeconds), conditions);
         var (candidates, moves) = await search.Candidates(result);
         result = (search.CanSearch ? result : result.Noting(CannotSearch)) with { Moves = moves };
 

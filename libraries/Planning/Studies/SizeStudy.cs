@@ -27,6 +27,9 @@ public sealed record SizeStudy : Study<SizeResult>
 {
     private const int MostUnits = 400;
 
+    /// <summary>A time limit is shared over so many fleets.</summary>
+    private const int UsualTries = 8;
+
     /// <summary>A larger fleet that adds less expected coverage than this has met the limit of its sites.</summary>
     private const double LeastGain = 1e-4, LeastSimulatedGain = 2e-3;
 
@@ -47,6 +50,8 @@ public sealed record SizeStudy : Study<SizeResult>
 
     public Conditions Conditions { get; init; } = new();
 
+    internal override double? TimeLimitSeconds => Problem.TimeLimitSeconds;
+
     /// <summary>Whether an option of a problem is one that this study sets for itself.</summary>
     public static bool Sets(OptionInfo option) => option.HonouredAs is "units" or "add" or "goal" or "alternatives" or "tolerance";
 
@@ -61,8 +66,9 @@ public sealed record SizeStudy : Study<SizeResult>
 
     internal override async Task<SizeResult> Run(StudyContext study)
     {
-        var conditions = study.Merged(Conditions, Problem);
-        var (judge, judged) = (Judge(study, conditions), AtOwnRates(study.City, conditions));
+        var asked = study.Merged(Conditions, Problem);
+        var (judge, judged) = (Judge(study, asked), AtOwnRates(study.City, asked));
+        var conditions = judged == asked ? study.Affordable(asked, Problem, 2 * UsualTries) : asked;
         var tried = new SortedDictionary<int, Sized>();
         double Share(int units) => tried.GetValueOrDefault(units)?.Share ?? 0;
         async Task<bool> Reaches(int units)
@@ -72,9 +78,10 @@ public sealed record SizeStudy : Study<SizeResult>
             return Share(units) >= Target;
         }
 
-        var note = judge is not null ? AroundTheClock : judged != conditions ? Weekly
+        var note = judge is not null ? AroundTheClock : judged != asked ? Weekly
             : study.City.WeeklyRates.Count > 0 && conditions.Arrivals is (null or ArrivalPattern.Steady) ? Steady : null;
-        SizeResult Result() => new([.. tried.Select(size => size.Value.Size)]) { Notes = note is null ? [] : [note] };
+        string?[] notes = [note, conditions.Method == asked.Method ? null : StudyContext.Approximated];
+        SizeResult Result() => new([.. tried.Select(size => size.Value.Size)]) { Notes = [.. notes.OfType<string>()] };
         var (tooFew, enough) = (0, Math.Min(study.City.Units, MostUnits));
         while (!await Reaches(enough))
         {
@@ -97,8 +104,10 @@ public sealed record SizeStudy : Study<SizeResult>
             (tooFew, enough) = await Reaches(middle) ? (tooFew, middle) : (middle, enough);
         }
 
-        var result = Result() with { Units = enough, Recommended = await study.Assess(tried[enough].Solution!.Layout, judged) };
-        return judge is null ? result : result with { Operations = tried[enough].Played, Notes = [.. (await judge.Today).Notes, note!] };
+        var recommended = await study.Assess(tried[enough].Solution!.Layout, judged == asked ? conditions : judged);
+        var result = Result() with { Units = enough, Recommended = recommended };
+        if (judge is null) return result;
+        return result with { Operations = tried[enough].Played, Notes = [.. (await judge.Today).Notes, .. result.Notes] };
     }
 
     /// <summary>Where nothing else was asked for, calls come as they do through the city's week.</summary>
@@ -119,6 +128,7 @@ public sealed record SizeStudy : Study<SizeResult>
     {
         // Handling and turnout use up much of a standard, so in the model of operations short drives do better than wide cover.
         var problem = With(units) with { Goal = judge is null ? null : CongestionGoal.MeanResponse };
+        problem = problem.Within(Problem.TimeLimitSeconds / UsualTries);
         var (solution, performance) = await Search(study, conditions, problem);
         if (performance is null) return new(solution, new(units, null), null);
         if (judge is null)

@@ -20,6 +20,9 @@ public sealed record SolveStudy(Problem Problem) : Study<SolveResult>
 {
     private const int MostRounds = 10;
 
+    /// <summary>Of a time limit, what each of those may take.</summary>
+    private const double RoundShare = 0.25;
+
     [Option("rank_by", OptionGroup.Study, "Rank by", "Order the alternatives by expected coverage.")]
     public CongestionModel? RankBy { get; init; }
 
@@ -29,6 +32,8 @@ public sealed record SolveStudy(Problem Problem) : Study<SolveResult>
 
     /// <summary>For the search under congestion, and for the two options above.</summary>
     public Conditions Conditions { get; init; } = new();
+
+    internal override double? TimeLimitSeconds => Problem.TimeLimitSeconds;
 
     internal bool UsesConditions(StudyContext study) => study.Model(Problem).IsSearch || RankBy is not null || BusyFrom is not null;
 
@@ -85,9 +90,9 @@ public sealed record SolveStudy(Problem Problem) : Study<SolveResult>
     {
         var rounds = new List<(Solution Solution, Performance Performance)>();
         var (next, settled) = (Problem, false);
-        while (!settled && rounds.Count < MostRounds)
+        while (!settled && rounds.Count < MostRounds && (rounds.Count < 2 || !study.Deadline.IsNear))
         {
-            var solution = await study.Solve(next, alone);
+            var solution = await study.Solve(next.Within(Problem.TimeLimitSeconds * RoundShare), alone);
             if (solution.Status == SolveStatus.Infeasible) return (solution, null);
             var congested = await study.Evaluate(new(solution.Layout, conditions) { Brief = true, WantsSiteBusy = true });
             settled = rounds.Exists(earlier => earlier.Solution.Layout.Equals(solution.Layout));

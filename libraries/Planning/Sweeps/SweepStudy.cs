@@ -21,6 +21,8 @@ public sealed record SweepStudy(Problem Problem) : Study<SweepResult>
     /// <summary>Solver time for a sweep with no time limit, summed over its solves. More workers spend it sooner.</summary>
     private const double DefaultBudgetSeconds = 90;
 
+    private const double ShareBeforeFilling = 0.7;
+
     [Option("lambdas", OptionGroup.Study, "Values of λ", LambdasHelp, Default = DefaultLambdas, Least = 2, Most = MostLambdas)]
     public int? Lambdas { get; init; }
 
@@ -36,6 +38,8 @@ public sealed record SweepStudy(Problem Problem) : Study<SweepResult>
 
     /// <summary>For the search under congestion, and for <see cref="Fill"/>.</summary>
     public Conditions Conditions { get; init; } = new();
+
+    internal override double? TimeLimitSeconds => Problem.TimeLimitSeconds;
 
     private SweepAxis Axis => Along ?? SweepAxis.Bases;
     private string AxisName => Axis.ToString().ToLowerInvariant();
@@ -94,9 +98,14 @@ public sealed record SweepStudy(Problem Problem) : Study<SweepResult>
 
     internal override async Task<SweepResult> Run(StudyContext study)
     {
-        var sweeping = IsFront(study) ? new BasesSweep(study, Problem, Lambdas ?? DefaultLambdas).Run() : EachValue(study);
+        var solving = Fill ? Problem.Within(Problem.TimeLimitSeconds * ShareBeforeFilling) : Problem;
+        var sweeping = IsFront(study) ? new BasesSweep(study, solving, Lambdas ?? DefaultLambdas).Run() : EachValue(study);
         var sweep = await sweeping with { Along = Axis };
-        return Fill ? sweep with { Front = await Filled(study, Problem, study.Merged(Conditions, Problem), sweep.Front) } : sweep;
+        if (!Fill) return sweep;
+        var asked = study.Merged(Conditions, Problem);
+        var conditions = study.Affordable(asked, Problem, sweep.Front.Count);
+        if (conditions.Method != asked.Method) sweep = sweep with { Notes = [.. sweep.Notes, StudyContext.Approximated] };
+        return sweep with { Front = await Filled(study, Problem, conditions, sweep.Front) };
     }
 
     /// <summary>A covering model leaves out the units that add no cover, but under congestion they count.</summary>

@@ -19,6 +19,9 @@ internal sealed class Descent(SearchSpace space, LayoutDraft draft, Scorer score
 
     private bool TriesAll => Width >= space.Candidates.Length;
 
+    /// <summary>A layout that beats nothing may still be wanted as an alternative.</summary>
+    private bool Screens => scorer.IsExact && space.Problem.Alternatives is null;
+
     public ScoredLayout Measure()
     {
         var stations = draft.Stations();
@@ -82,9 +85,11 @@ internal sealed class Descent(SearchSpace space, LayoutDraft draft, Scorer score
     /// <summary>The best of a candidate and the layouts one move of a unit away from the current one.</summary>
     private ScoredLayout Improve(int unit, ScoredLayout current, ScoredLayout best)
     {
+        var stations = draft.Stations();
+        bool MayHelp() => draft.Excess < current.Score.Excess || !Screens || scorer.MayBeat(draft.Stations(), stations, current.Score);
         void Consider()
         {
-            var trial = draft.Excess <= best.Score.Excess && !limit.IsLate ? Measure() : best;
+            var trial = draft.Excess <= best.Score.Excess && !limit.IsLate && MayHelp() ? Measure() : best;
             if (trial.Score.Beats(best.Score)) best = trial;
             draft.Restore(current.Sites);
         }

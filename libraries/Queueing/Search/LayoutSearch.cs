@@ -14,7 +14,7 @@ internal sealed class LayoutSearch
     private const double Work = 3.5e9;
 
     private const double WorkWithFewMoves = 7e8;
-    private const double ExactWork = 6e8;
+    private const double ExactWork = 6e8, ScreenedWork = 1.5e8;
     private const double CheapExactEffort = 100_000;
     private const int Width = 6;
     private const int PercentileRounds = 3;
@@ -129,7 +129,8 @@ internal sealed class LayoutSearch
             var best = Search(searchGoal, starts, exact: false, goesOnExactly ? limit.Share(0.4) : limit);
             if (goesOnExactly && best.Count > 0)
             {
-                best = [.. Search(searchGoal, best, exact: true, limit with { Work = ExactWork / rounds }), best[0]];
+                var work = problem.Alternatives is null ? ScreenedWork : ExactWork;
+                best = [.. Search(searchGoal, best, exact: true, limit with { Work = work / rounds }), best[0]];
             }
 
             found = [.. found.Union(best)];

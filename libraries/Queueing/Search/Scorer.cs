@@ -9,12 +9,18 @@ internal sealed class Scorer(AdditiveGoal goal, bool exact, CancellationToken ca
     private const double Tolerance = 1e-6;
     private const int MostRemembered = 500_000;
 
+    /// <summary>Well above the approximation's error in the difference between two layouts of a small fleet.</summary>
+    private const double ValueMargin = 0.01, ShortfallMargin = 0.03;
+
     private readonly QueueingInput input = goal.Input;
     private readonly Dictionary<ulong, (Score Score, ZoneOutcomes? Zones)> known = [];
     private ZoneOutcomes? today;
+    private Scorer? screen;
 
     /// <summary>The work so far, counted and not timed so that a search can be repeated. A unit is roughly a nanosecond.</summary>
     public double Work { get; set; }
+
+    public bool IsExact => exact;
 
     private bool ByType => input.Dispatch == DispatchRule.ByType;
 
@@ -35,6 +41,17 @@ internal sealed class Scorer(AdditiveGoal goal, bool exact, CancellationToken ca
         if (harm is null) return score;
         if (harm.Today is { } layout) today ??= Outcome([.. layout.Placements.Select(input.Station)], false).Zones;
         return score with { Shortfall = harm.Shortfall(zones!, today) };
+    }
+
+    /// <summary>False where the approximation puts one layout so far behind another that its exact score is not worth having.</summary>
+    public bool MayBeat(Station[] stations, Station[] rival, Score rivals)
+    {
+        if (rivals.Overload > 0) return true;
+        (screen ??= new(goal, exact: false, cancellation, harm)).Work = 0;
+        var (own, other) = (screen.Of(stations), screen.Of(rival));
+        Work += screen.Work;
+        return own.Shortfall <= other.Shortfall + ShortfallMargin
+            && (rivals.Shortfall > 0 || own.Value >= other.Value - ValueMargin * Math.Abs(other.Value));
     }
 
     /// <summary>For every site, a rough measure of what one more unit of a type would add there.</summary>
