@@ -37,6 +37,9 @@ public sealed class Database : IDisposable
     public bool IsFull => disk.WasLatelyFull
         || (sqliteFile is not null && new DriveInfo(Path.GetDirectoryName(sqliteFile)!).AvailableFreeSpace < LeastFreeBytes);
 
+    /// <summary>Does on another core what EF Core does once in a process, for a program that is about to open a new database.</summary>
+    public static void Anticipate() => Migrator.Rehearse();
+
     public async Task<AlcanceDb> Open() => new(await ready);
 
     /// <summary>Null where the data is in PostgreSQL.</summary>

@@ -12,6 +12,7 @@ internal static class Migrator
     private const long AdvisoryLock = 0x416C63616E6365;
     private const int PoolSize = 10;
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2), Rollout = TimeSpan.FromDays(1);
+    private static bool rehearsed;
 
     public static string SqliteConnectionString(string file) =>
         new SqliteConnectionStringBuilder { DataSource = file, DefaultTimeout = 60 }.ToString();
@@ -19,7 +20,7 @@ internal static class Migrator
     public static async Task<DbContextOptions<AlcanceDb>> Sqlite(string file, DiskWatch disk)
     {
         var options = Options().AddInterceptors(disk).UseSqlite(SqliteConnectionString(file)).Options;
-        _ = Task.Run(() => WarmUp(options));
+        Rehearse();
         try
         {
             await using var turn = await Eventually<FileStream, IOException>(
@@ -84,10 +85,15 @@ internal static class Migrator
     public static DbContextOptionsBuilder<AlcanceDb> Options() =>
         new DbContextOptionsBuilder<AlcanceDb>().UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking);
 
-    /// <summary>EF Core's first query and first change are much of a command's start, so another core compiles them meanwhile.</summary>
-    private static void WarmUp(DbContextOptions<AlcanceDb> options)
+    /// <summary>EF Core's model, first query and first change are much of a command's start, so another core compiles them.</summary>
+    public static void Rehearse()
     {
-        using var db = new AlcanceDb(options);
+        if (!Interlocked.Exchange(ref rehearsed, true)) Task.Factory.StartNew(WarmUp, TaskCreationOptions.LongRunning);
+    }
+
+    private static void WarmUp()
+    {
+        using var db = new AlcanceDb(Options().AddInterceptors(new DiskWatch()).UseSqlite(SqliteConnectionString(":memory:")).Options);
         var cluster = db.Add(new ClusterRow { Cluster = "" }).Entity.Cluster;
         db.Silos.Where(row => row.Cluster == cluster).OrderBy(row => row.Alive).Take(1).ToQueryString();
     }

@@ -7,6 +7,9 @@ internal static class Program
 {
     private static async Task<int> Main(string[] args)
     {
+        // These commands can be over in a second, of which declaring the options below takes a fifth.
+        var isQuick = args is ["solve" or "sweep" or "plan" or "evaluate" or "compare", ..];
+        if (isQuick && !args.Contains("--server")) Storage.Database.Anticipate();
         var root = new RootCommand("Where an ambulance service should put its bases and units, and what that buys once units are busy.")
         {
             new PlanCommand(),

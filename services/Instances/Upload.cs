@@ -136,7 +136,8 @@ internal sealed class Upload(string name, IReadOnlyList<string>? warnings) : IDi
         var left = cellsToCome[chunk.Kind] = cellsToCome.GetValueOrDefault(chunk.Kind, (long)rows * columns) - values.Length;
         if (left < 0 || chunk.Values.Length % sizeof(double) != 0)
         {
-            throw new InputException($"The matrix {chunk.Kind} needs {rows} × {columns} whole doubles, and no more.", "part.matrix.values");
+            throw new InputException(
+                $"The matrix {chunk.Kind} needs {rows} × {columns} whole doubles, and no more.", "part.matrix.values");
         }
 
         foreach (var value in values)

@@ -74,7 +74,7 @@ internal sealed class Workers(Peers peers)
     }
 
     /// <summary>Whether a worker that was just given some work answers nothing, while there is another to turn to.</summary>
-    /// <remarks>Only new work is watched. Work that has run for some time is worth waiting for, until the connection's pings fail.</remarks>
+    /// <remarks>Only new work is watched. Older work is worth waiting for, until the connection's pings fail.</remarks>
     public async Task<bool> SeemsFrozen(WorkerKind kind, Worker worker, Task work)
     {
         for (var look = 0; look < 3 && known.GetValueOrDefault(kind, []).Length > 1 && !await Poll.Ends(work, Usual); look++)
