@@ -24,29 +24,37 @@ internal sealed class Bench(string python, int peerMedians, int peerCenters) : I
 
     public static double GeometricMean(IEnumerable<double> values) => Math.Exp(values.Average(Math.Log));
 
-    public static async Task<Cold> Cold(string command, string input, string options = "")
+    /// <param name="program">By default the plain build.</param>
+    public static async Task<Cold> Cold(string command, string input, string options = "", string[]? program = null)
     {
+        program ??= [Built.Dotnet, Built.Assembly("Cli")];
         var (clock, megabytes) = (Stopwatch.StartNew(), 0.0);
-        using var child = Built.Start("Cli", Line(command, input, options));
+        using var child = new Child(program[0], [.. program[1..], .. Line(command, input, options)]);
         var ended = child.End();
         while (await Task.WhenAny(ended, Task.Delay(20)) != ended) megabytes = Math.Max(megabytes, child.PeakMegabytes());
         return new((await ended).Json, clock.Elapsed.TotalSeconds, megabytes);
     }
+
+    public static async Task<Cold> Installed(string command, string input, string options = "") =>
+        await Cold(command, input, options, await Programs.Tool);
 
     /// <summary>A command on the running server. Each gets a city of its own, so that no proven answer is reused.</summary>
     public async Task<JsonNode> Warm(string command, string city, string options = "") =>
         (await Server.Alcance([.. Line(command, city, options), "--city", $"c{Guid.NewGuid():N}"])).Json;
 
     /// <summary>Runs the peer on each case, two at a time: it uses one core, and the machine has at least two.</summary>
+    /// <returns>Its answers, with the seconds from start to exit as "whole".</returns>
     public async Task<JsonNode[]> Peer(double limitSeconds, params IReadOnlyList<(string City, string Args)> cases)
     {
         var answers = new JsonNode[cases.Count];
         var environment = new Dictionary<string, string> { ["PEER_LIMIT"] = $"{limitSeconds}" };
         await Parallel.ForAsync(0, cases.Count, new ParallelOptions { MaxDegreeOfParallelism = 2 }, async (index, _) =>
         {
+            var clock = Stopwatch.StartNew();
             var ran = await Child.Run(
                 python, [Checkout.At("tests", "reference", "peer.py"), cases[index].City, .. cases[index].Args.Split(' ')], environment);
             answers[index] = ran.Json;
+            answers[index]["whole"] = clock.Elapsed.TotalSeconds;
         });
         return answers;
     }
@@ -59,6 +67,14 @@ internal sealed class Bench(string python, int peerMedians, int peerCenters) : I
 
     public Task<string> Instance(string file) =>
         Generated(Path.GetFileNameWithoutExtension(file), folder => ["tools/to-instance", file, folder]);
+
+    /// <summary>Points in a plane, each a zone and a site: in clusters, in short rows on a grid, or anywhere.</summary>
+    public async Task<string> Plane(string kind, int points, int seed)
+    {
+        var file = Scratch.At($"{kind}-{points}-{seed}.tsp");
+        await Python("tools/make-points", file, kind, $"{points}", $"{seed}");
+        return await Instance(file);
+    }
 
     /// <summary>The raw files of one of the services of tests/reference/services.py.</summary>
     public Task<string> Service(string name, int days = 56) =>

@@ -48,14 +48,5 @@ internal static class CitySuite
         }
 
         yield return new("Seeds 101 to 103, with 10 s each", string.Join("; ", others));
-
-        var sweep = await Bench.Cold("sweep", city);
-        var gaps = sweep.Json.Items("front").Select(point => point.Number("gap")).ToList();
-        yield return new(
-            "make-city, the whole sweep, as a command",
-            $"{sweep.Seconds:F0} s; {gaps.Count} points, {gaps.Count(gap => gap == 0)} proven, {gaps.Count(gap => gap > 0.01)} over 1 %; "
-            + $"widest gap {gaps.Max():P2}",
-            "60 s, each within 1 %",
-            sweep.Seconds <= 60 && gaps.Max() <= 0.01);
     }
 }

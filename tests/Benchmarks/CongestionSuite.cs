@@ -22,7 +22,7 @@ internal static class CongestionSuite
             ratio >= 25 && difference <= 1e-8);
 
         var city = await bench.MadeCity();
-        var largest = await Bench.Cold("evaluate", city, $"--method exact {Distinct(city, 27)}");
+        var largest = await Bench.Installed("evaluate", city, $"--method exact {Distinct(city, 27)}");
         yield return new(
             "Exact, 27 distinct units, make-city, as a command",
             $"{largest.Seconds:F0} s, {largest.Megabytes:N0} MB",
@@ -51,6 +51,8 @@ internal static class CongestionSuite
             "2 %, 1 point",
             workloads.Average() <= 0.02 && coverage.Average() <= 1);
 
+        yield return await LargeFleets(bench);
+
         var wide = await bench.MadeCity(5_000, 400, 44, 156);
         var seconds = (await bench.Warm("evaluate", wide, $"--method approx {Distinct(wide, 200)}")).Number("seconds");
         yield return new("Approx, 200 units and 5,000 zones", $"{seconds:F2} s", "1 s", seconds <= 1);
@@ -59,5 +61,32 @@ internal static class CongestionSuite
         var simulated = await bench.Warm("evaluate", Checkout.Caxias, "--method simulation --replications 4 --calls 5000000");
         var millions = 20 / simulated.Number("seconds");
         yield return new("Simulation of Caxias, for each core", $"{millions:F1} million calls a second", "2 million", millions >= 2);
+    }
+
+    /// <summary>Spread and stacked layouts, with every unit answering every call, where the error is largest.</summary>
+    private static async Task<Row> LargeFleets(Bench bench)
+    {
+        var errors = new List<double>();
+        foreach (var (zones, advanced, basic, seed) in new[] { (300, 7, 23, 111), (400, 10, 35, 112), (500, 18, 62, 113) })
+        {
+            var city = await bench.MadeCity(zones, 250, advanced, basic, seed);
+            foreach (var model in new[] { "--model p-median", "--model mexclp --busy 0.6 --max-per-site 4" })
+            {
+                var layout = bench.LayoutFile(await bench.Warm("solve", city, $"{model} --gap 0.01 --time-limit 1"));
+                foreach (var load in new[] { 0.4, 0.6, 0.75 })
+                {
+                    var options = $"--layout {layout} --dispatch pooled --service-minutes 60 --calls-per-hour {load * (advanced + basic)}";
+                    var simulated = await bench.Warm("evaluate", city, $"{options} --method simulation --replications 4 --calls 2000000");
+                    var approximated = await bench.Warm("evaluate", city, $"{options} --method approx");
+                    errors.Add(100 * (approximated.Number("expectedCoverage") - simulated.Number("expectedCoverage")));
+                }
+            }
+        }
+
+        return new(
+            "Approx against 8 million simulated calls: 30, 45 and 80 units, two layouts each, loads 0.4, 0.6 and 0.75",
+            $"coverage is out by {errors.Min():+0.00;-0.00} to {errors.Max():+0.00;-0.00} point; {errors.Average(Math.Abs):F2} on average",
+            "0.4 point",
+            errors.Max(Math.Abs) <= 0.4);
     }
 }

@@ -66,6 +66,13 @@ internal static class PublishedSuite
         var ended = Enumerable.Range(0, peer.Length)
             .Where(index => peer[index]["proven"]!.GetValue<bool>() && peer[index].Number("seconds") <= LimitSeconds).ToList();
         var ratios = ended.Select(index => peer[index].Number("seconds") / seconds[index]).ToList();
+        var fresh = new List<double>();
+        foreach (var index in ended)
+        {
+            var command = await Bench.Installed("solve", cases[index].City, cases[index].Options);
+            fresh.Add(peer[index].Number("whole") / command.Seconds);
+        }
+
         return
         [
             new(
@@ -75,10 +82,13 @@ internal static class PublishedSuite
                 $"all proven, none over {LimitSeconds} s",
                 proven.Count == cases.Count),
             new(
-                $"The same against the peer, which ran {peer.Length} and proved {ended.Count} within {LimitSeconds} s",
+                $"On a warm server against the peer, which ran {peer.Length} and proved {ended.Count} within {LimitSeconds} s",
                 $"{Bench.GeometricMean(ratios):N0} times as fast (geometric mean; {ratios.Min():N0} to {ratios.Max():N0})",
                 $"{factor} times",
                 Bench.GeometricMean(ratios) >= factor),
+            new(
+                "The same as commands, each side from start to exit",
+                $"{Bench.GeometricMean(fresh):N1} times as fast (geometric mean; {fresh.Min():N1} to {fresh.Max():N1})"),
         ];
     }
 

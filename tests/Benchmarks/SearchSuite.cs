@@ -9,7 +9,7 @@ internal static class SearchSuite
     {
         foreach (var (limit, best) in new[] { ("--capacity 1", 0.64103), ("--max-per-site 9", 0.65696) })
         {
-            var run = await Bench.Cold("solve", Checkout.Caxias, $"--model hypercube --service-minutes 75 --standard 12 {limit}");
+            var run = await Bench.Installed("solve", Checkout.Caxias, $"--model hypercube --service-minutes 75 --standard 12 {limit}");
             var found = Math.Round(run.Json.Number("objective"), 5);
             yield return new(
                 $"Caxias, `{limit}`, as a command",
@@ -42,7 +42,7 @@ internal static class SearchSuite
                 search.Coverage > best.Coverage);
         }
 
-        var plan = await Bench.Cold("plan", Needs.Data("rio-de-janeiro"));
+        var plan = await Bench.Installed("plan", Needs.Data("rio-de-janeiro"));
         yield return new("`plan` on Rio, as a command", $"{plan.Seconds:F0} s", "120 s", plan.Seconds <= 120);
     }
 

@@ -15,15 +15,7 @@ internal sealed class Images : IDisposable
     /// <param name="release">A commit, or null for the checkout.</param>
     public static async Task<Images> Of(string? release)
     {
-        var (images, source) = (new Images(), release is null ? Checkout.Root : Checkout.At("artifacts", "benchmark", release));
-        if (!Directory.Exists(source))
-        {
-            var archive = images.folder.At("source.tar");
-            (await Child.Run("git", ["archive", "--output", archive, release!])).Succeeded();
-            await System.Formats.Tar.TarFile.ExtractToDirectoryAsync(archive, Directory.CreateDirectory(source).FullName, true);
-        }
-
-        (await Child.Run(Built.Dotnet, ["build", "services/Cli", "-c", "Release"], folder: source)).Succeeded();
+        var (images, source) = (new Images(), await Programs.Build(release));
         foreach (var project in Projects)
         {
             string[] publish = ["publish", $"services/{project}", "-c", "Release", "--no-build", "-o", images.folder.At(project)];

@@ -7,7 +7,6 @@ namespace Alcance.Benchmarks;
 /// </summary>
 internal static class SoakSuite
 {
-    private const string Release = "ee388e4";
     private const int Cities = 20, Seed = 1;
 
     /// <summary>In seconds. A fault is taken to disturb the cluster until it has been over for <see cref="Recovery"/>.</summary>
@@ -15,7 +14,7 @@ internal static class SoakSuite
 
     public static async IAsyncEnumerable<Row> Run(Bench bench)
     {
-        using Images earlier = await Images.Of(Release), current = await Images.Of(null);
+        using Images earlier = await Images.Of(Programs.Release), current = await Images.Of(null);
         await using var cluster = await new ChartCluster().Create(
             "services.instances.replicas=1", "services.traveltimes.replicas=1", "services.solver.resources.limits.cpu=1",
             "services.evaluator.resources.limits.cpu=1");
