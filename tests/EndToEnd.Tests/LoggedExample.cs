@@ -1,6 +1,8 @@
+[assembly: AssemblyFixture(typeof(Alcance.EndToEnd.Tests.LoggedExample))]
+
 namespace Alcance.EndToEnd.Tests;
 
-/// <summary>The folder that <c>alcance example --with-log</c> writes, made once for a class of tests, which must not change it.</summary>
+/// <summary>The folder that <c>alcance example --with-log</c> writes, made once for all the tests, which must not change it.</summary>
 public sealed class LoggedExample : IAsyncLifetime
 {
     private readonly Scratch scratch = new();

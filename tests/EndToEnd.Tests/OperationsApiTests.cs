@@ -8,7 +8,7 @@ using Grpc.Core;
 namespace Alcance.EndToEnd.Tests;
 
 /// <summary>The model of operations over REST and gRPC.</summary>
-public sealed class OperationsApiTests(Served server, LoggedExample example) : IClassFixture<LoggedExample>
+public sealed class OperationsApiTests(Served server, LoggedExample example)
 {
     private static readonly HttpClient Http = new(new SocketsHttpHandler { UseProxy = false });
 

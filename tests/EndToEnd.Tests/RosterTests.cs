@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace Alcance.EndToEnd.Tests;
 
-public sealed class RosterTests(Served server, LoggedExample example) : IClassFixture<LoggedExample>
+public sealed class RosterTests(Served server, LoggedExample example)
 {
     private static readonly string[] Quick = ["--effort", "0.01", "--days", "28", "--replications", "4"];
 

@@ -84,15 +84,25 @@ public sealed class UpkeepTests(Served shared)
     {
         using var folder = new Scratch();
         var (url, unshare) = ($"http://127.0.0.1:{Child.FreePort()}", Needs.Program("unshare"));
-        const string OnSmallDisk = "mount -t tmpfs -o size=8m none \"$0\" && exec \"$@\" --data \"$0\"";
-        using var server = new Child(
-            unshare, ["-rm", "sh", "-c", OnSmallDisk, folder.Folder, Built.Dotnet, Built.Assembly("Cli"), "serve", "--urls", url]);
+
+        // Only the shell that mounts the small disk can see it, so that shell fills it for as long as the file "full" exists.
+        const string OnSmallDisk = """
+            mkdir disk && mount -t tmpfs -o size=8m none disk || exit
+            "$@" --data disk &
+            while [ ! -e full ] && [ -d disk ]; do sleep 0.1; done
+            head -c 8M /dev/zero > disk/filler || touch filled
+            while [ -e full ]; do sleep 0.1; done
+            rm disk/filler
+            wait
+            """;
+        string[] serve = [Built.Dotnet, Built.Assembly("Cli"), "serve", "--urls", url];
+        using var server = new Child(unshare, ["-rm", "sh", "-c", OnSmallDisk, "sh", .. serve], folder: folder.Folder);
         await server.Healthy(url);
         await Send(url, HttpMethod.Post, "full/example", new { });
         var spec = new { evaluate = new { conditions = new { method = "simulation", calls = 3_000_000, replications = 12 } } };
         await Send(url, HttpMethod.Post, "full/studies", new { requestId = "s", spec });
-        var filler = $"/proc/{server.Id}/root{folder.Folder}/filler";
-        await Assert.ThrowsAsync<IOException>(() => File.WriteAllBytesAsync(filler, new byte[8 << 20], Cancellation));
+        var full = folder.Write("full", "");
+        await Child.Until(() => Task.FromResult(File.Exists(folder.At("filled"))), () => $"the disk to fill: {server.Error}");
 
         JsonNode? study = null;
         await Child.Until(
@@ -101,7 +111,7 @@ public sealed class UpkeepTests(Served shared)
         Assert.Contains("disk is full", (await Send(url, HttpMethod.Post, "other/example", new { }, 503)).Text("message"));
         Assert.StartsWith("Degraded: The database's disk is full", await Http.GetStringAsync($"{url}/healthz", Cancellation));
 
-        File.Delete(filler);
+        File.Delete(full);
         await Child.Until(async () => (await Send(url, HttpMethod.Get, "full/studies/s")).Text("state") == "SUCCEEDED", () => "the study");
     }
 

@@ -5,7 +5,7 @@ using System.Text.Json.Nodes;
 namespace Alcance.EndToEnd.Tests;
 
 /// <summary>A log beside the model: <c>validate</c>, and what every other study says of the log.</summary>
-public sealed class ValidationTests(Served server, LoggedExample example) : IClassFixture<LoggedExample>
+public sealed class ValidationTests(Served server, LoggedExample example)
 {
     private static readonly Dictionary<string, double> Standards = new() { ["1"] = 9, ["2"] = 15, ["3"] = 30 };
 

@@ -6,7 +6,7 @@ using Alcance.ServiceDefaults;
 namespace Alcance.EndToEnd.Tests;
 
 /// <summary>What <c>check</c> says of a city, every command, upload, result and report says too.</summary>
-public sealed class WarningTests(Served server, LoggedExample example) : IClassFixture<LoggedExample>
+public sealed class WarningTests(Served server, LoggedExample example)
 {
     private static readonly HttpClient Http = new(new SocketsHttpHandler { UseProxy = false });
     private static readonly string InSeconds = Checkout.At("tests", "field-cases", "matrix-in-seconds");

@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 namespace Alcance.EndToEnd.Tests;
 
 /// <summary><c>simulate</c>, and what-ifs in a study file.</summary>
-public sealed class WhatIfTests(Served server, LoggedExample example) : IClassFixture<LoggedExample>
+public sealed class WhatIfTests(Served server, LoggedExample example)
 {
     private const string RosterHeader = "unit,type,site,days,start,hours\n";
 
