@@ -18,6 +18,22 @@ public sealed class RationaleTests
         Assert.InRange(chosen.Measures.Moves.Sum(move => move.Units), 1, 7);
     }
 
+    [Theory]
+    [InlineData(GoalFigure.InTime, 0.891, 0.893, false)]
+    [InlineData(GoalFigure.InTime, 0.891, 0.894, true)]
+    [InlineData(GoalFigure.ExpectedCoverage, 0.65, 0.53, false)]
+    [InlineData(GoalFigure.MeanMinutes, 10, 9.98, false)]
+    [InlineData(GoalFigure.MeanMinutes, 10, 9.97, true)]
+    [InlineData(GoalFigure.MeanMinutes, 10, 11, false)]
+    public void A_harmless_option_that_wins_beyond_the_tolerance_is_noted(GoalFigure figure, double chosen, double harmless, bool noted)
+    {
+        static Effect Of(double after) => new(new(1, after), new(20, 20));
+
+        var rationale = new Rationale(figure, Of(chosen), Tolerance: 0.0025) { Harmless = Of(harmless) };
+
+        Assert.Equal(noted, rationale.Notes.Any());
+    }
+
     [Fact]
     public async Task Each_step_gains_and_has_the_figure_that_evaluate_gives_its_layout()
     {

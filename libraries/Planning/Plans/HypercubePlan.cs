@@ -47,7 +47,7 @@ internal sealed class HypercubePlan(StudyContext study, PlanSearch search, Condi
             StressTests = await stressed,
             Harmless = await harmless is { } found ? judge.EffectIn(found) : null,
         };
-        return plan.Noting(await apart.NewSiteNotes()) with { Rationale = rationale, Harmless = await harmless };
+        return plan.Noting(await apart.NewSiteNotes()).Noting(rationale.Notes) with { Rationale = rationale, Harmless = await harmless };
     }
 
     private async Task<AssessedLayout?> Harmless(HypercubeJudge judge, List<AssessedLayout> others)

@@ -73,7 +73,7 @@ internal sealed class PlanJudge(StudyContext study, RunLength length, PlanSearch
             Harmless = harmlessEffect,
         };
         var assessed = harmless is null ? null : await study.Assess(harmless, conditions);
-        return plan.Noting(await apart.NewSiteNotes()) with { Rationale = rationale, Harmless = assessed };
+        return plan.Noting(await apart.NewSiteNotes()).Noting(rationale.Notes) with { Rationale = rationale, Harmless = assessed };
     }
 
     /// <summary>

@@ -89,4 +89,15 @@ public sealed record Rationale(GoalFigure Figure, Effect Effect, double Toleranc
 
     /// <summary>That of the best option that harms no district; null where none was found.</summary>
     public Effect? Harmless { get; init; }
+
+    /// <summary>That option is searched for last, so it can turn out to beat the recommendation by more than the tolerance.</summary>
+    internal IEnumerable<string> Notes => Harmless is { } other && Beats(other.Goal, Effect.Goal)
+        ? ["The option that harms nobody also does better than the recommendation. Consider it first."]
+        : [];
+
+    private bool Beats(FigureChange one, FigureChange other)
+    {
+        double Merit(FigureChange goal) => (goal with { Today = 0 }).Gain(Figure);
+        return Merit(other) < Preference.Bar(Merit(one), Tolerance, Figure is GoalFigure.InTime or GoalFigure.ExpectedCoverage);
+    }
 }

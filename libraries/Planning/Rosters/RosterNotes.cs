@@ -45,6 +45,12 @@ internal static class RosterNotes
             }
         }
 
+        // For targets, the fewest hours are best, whatever the goal's figure.
+        if (!problem.MeetTargets && result.Rationale is { } rationale)
+        {
+            foreach (var note in rationale.Notes) yield return note;
+        }
+
         if (result.Rationale?.Effect.Goal is { } goal && roster.Changes > 0 && Math.Abs(goal.Difference) <= goal.Margin
             && roster.Roster.UnitHours >= today.Roster.UnitHours)
         {
