@@ -15,6 +15,7 @@ public sealed class LiveTests(Served server, Chromium chromium)
         await using var tab = await chromium.Open(server.Url);
         await tab.Page.GetByRole(AriaRole.Link, new() { Name = "Watch watched live" }).ClickAsync();
         await Expect(tab.Page.GetByRole(AriaRole.Heading, new() { Name = "No dispatch system reports" })).ToBeVisibleAsync();
+        await Expect(tab.Page.Locator("#place")).ToHaveTextAsync("Duque de Caxias");
 
         using var http = new HttpClient { BaseAddress = new($"{server.Url}/v1/cities/watched/") };
         (await http.PutAsJsonAsync("dispatch/settings", new { alertBelow = 0.5 }, Cancellation)).EnsureSuccessStatusCode();

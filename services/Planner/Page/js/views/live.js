@@ -9,6 +9,7 @@ import { statePanel } from '../live/state-panel.js';
 import { translated } from '../options/translation.js';
 import { go, link } from '../router.js';
 import { sectionsOf } from '../sections.js';
+import { titleOf } from '../upload/naming.js';
 import { t } from '../words.js';
 import { City } from '../workspace/city.js';
 
@@ -19,7 +20,10 @@ export async function liveView(params, signal) {
   const sections = sectionsOf(params.city, 'live');
   const settings = await call('GET', at('cities', params.city, 'dispatch', 'settings'), { signal })
     .catch(error => error.code === NotSetUp ? null : Promise.reject(error));
-  if (!settings) return { title: params.city, sections, element: notSetUp(params.city) };
+  if (!settings) {
+    const { versions } = await call('GET', at('cities', params.city, 'versions'), { signal });
+    return { title: titleOf(versions[0]), sections, element: notSetUp(params.city) };
+  }
 
   const city = await City.load(params.city, settings.version, signal);
   const [bar, map, state, advice] = [liveBar(), liveMap(city, signal), statePanel(city), advicePanel(city, signal)];
