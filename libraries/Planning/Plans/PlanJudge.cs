@@ -135,7 +135,7 @@ internal sealed class PlanJudge(StudyContext study, RunLength length, PlanSearch
             : kept.Exists(each => each.Reaches) ? kept.FindAll(each => each.Reaches)
             : kept;
         if (kept.Count == 0) return null;
-        var bar = Preference.Bar(kept.Max(each => each.Merit), search.Tolerance, trial.Figure == GoalFigure.InTime);
+        var bar = trial.Figure.Bar(kept.Max(each => each.Merit), search.Tolerance);
         return kept.Where(each => !(each.Merit < bar)).MaxBy(each => each.Liking);
     }
 

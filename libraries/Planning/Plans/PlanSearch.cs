@@ -46,7 +46,7 @@ internal sealed class PlanSearch(StudyContext study, Problem problem, Conditions
     };
 
     /// <summary>More is better.</summary>
-    public double Merit(Performance performance) => new FigureChange(0, HypercubeJudge.Value(performance, Figure())).Gain(Figure());
+    public double Merit(Performance performance) => Figure().Merit(HypercubeJudge.Value(performance, Figure()));
 
     /// <summary>The layouts that carry the load, the best by the hypercube first; and among them the best within a few moves.</summary>
     public async Task<(List<AssessedLayout> Ranked, List<MoveOption> Moves)> Candidates(PlanResult plan)
@@ -83,7 +83,7 @@ internal sealed class PlanSearch(StudyContext study, Problem problem, Conditions
     public AssessedLayout? Choose(List<AssessedLayout> layouts)
     {
         if (layouts.Count == 0) return null;
-        var bar = Preference.Bar(layouts.Max(each => Merit(each.Performance!)), Tolerance, Figure() == GoalFigure.ExpectedCoverage);
+        var bar = Figure().Bar(layouts.Max(each => Merit(each.Performance!)), Tolerance);
         return layouts.Where(each => Merit(each.Performance!) >= bar).MaxBy(each => Preference.Of(
             study.City.Fleet.Count > 1 ? each.Measures.Types[0].Coverage : 0,
             each.Measures.Moves.Where(move => move.To is not null).Sum(move => move.Units)));

@@ -22,7 +22,7 @@ public sealed record FigureChange(double Today, double After)
     internal double Margin => (Interval?.High - Interval?.Low) / 2 ?? 1e-6;
 
     /// <summary>Positive where the figure gets better.</summary>
-    internal double Gain(GoalFigure figure) => figure is GoalFigure.MeanMinutes or GoalFigure.P90Minutes ? -Difference : Difference;
+    internal double Gain(GoalFigure figure) => figure.Merit(Difference);
 
     internal bool ClearlyGains(GoalFigure figure) => Gain(figure) > Margin;
 }
@@ -91,13 +91,8 @@ public sealed record Rationale(GoalFigure Figure, Effect Effect, double Toleranc
     public Effect? Harmless { get; init; }
 
     /// <summary>That option is searched for last, so it can turn out to beat the recommendation by more than the tolerance.</summary>
-    internal IEnumerable<string> Notes => Harmless is { } other && Beats(other.Goal, Effect.Goal)
-        ? ["The option that harms nobody also does better than the recommendation. Consider it first."]
-        : [];
-
-    private bool Beats(FigureChange one, FigureChange other)
-    {
-        double Merit(FigureChange goal) => (goal with { Today = 0 }).Gain(Figure);
-        return Merit(other) < Preference.Bar(Merit(one), Tolerance, Figure is GoalFigure.InTime or GoalFigure.ExpectedCoverage);
-    }
+    internal IEnumerable<string> Notes =>
+        Harmless is { } other && Figure.Merit(Effect.Goal.After) < Figure.Bar(Figure.Merit(other.Goal.After), Tolerance)
+            ? ["The option that harms nobody also does better than the recommendation. Consider it first."]
+            : [];
 }
