@@ -89,7 +89,7 @@ public sealed class UpkeepTests(Served shared)
         const string OnSmallDisk = """
             mkdir disk && mount -t tmpfs -o size=8m none disk || exit
             "$@" --data disk &
-            while [ ! -e full ] && [ -d disk ]; do sleep 0.1; done
+            until [ -e full ]; do sleep 0.1; done
             head -c 8M /dev/zero > disk/filler || touch filled
             while [ -e full ]; do sleep 0.1; done
             rm disk/filler
